@@ -6,6 +6,7 @@ from pathlib import Path
 from gjviz.cli import console, solving
 from gjviz.export.exporter import check_suffix, export
 from gjviz.export.request import FORMATS, VIEWS, Request
+from gjviz.export.selection import read_span
 from gjviz.export.steps import check_steps, step_indices
 from gjviz.formats import files
 from gjviz.problem.errors import InputError
@@ -22,6 +23,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--view", choices=VIEWS, default="full", help="what to show (default: full)")
     add("--node", type=int, metavar="N", help="take the steps of this node of the tree")
+    add("--rows", default="", metavar="1-20", help="only these rows of a tableau")
+    add("--columns", default="", metavar="1-15", help="only these columns")
     add("--scale", type=float, default=1, help="of a picture, from 0.25 to 8")
     add("--print-safe", action="store_true", help="black and white")
     add("--standalone", action="store_true", help="a whole LaTeX document")
@@ -36,6 +39,7 @@ def run(args: argparse.Namespace) -> int:
     asked = check_steps(args.step) if args.step else "all" if moving else None
     if not 0.25 <= args.scale <= 8:
         raise InputError("--scale must be from 0.25 to 8")
+    selection = read_span(args.rows), read_span(args.columns)
     given = solving.given_options(args)
     saved = _saved_solve(args.file) if solving.is_saved(args.file) and not given else None
     answer, step, node = saved or (solving.solve_file(args.file, **given), "last", 0)
@@ -47,7 +51,10 @@ def run(args: argparse.Namespace) -> int:
         steps = step_indices(solution.trace, "last" if args.view == "tree" else asked or step)
     settings = ("view", "notation", "scale", "print_safe", "standalone", "worksheet", "exact")
     request = Request(
-        steps=steps, worked=asked == "all", **{name: getattr(args, name) for name in settings}
+        steps=steps,
+        worked=asked == "all",
+        selection=selection if args.rows or args.columns else None,
+        **{name: getattr(args, name) for name in settings},
     )
     export(solution, request, args.output)
     status = console.Exit.ANSWER if saved else console.Exit.of(answer.result)

@@ -5,19 +5,25 @@ from html import escape
 from gjviz.display.grid import Grid
 from gjviz.display.numerals import MINUS, Notation, numeral
 from gjviz.export.csv import number_text
+from gjviz.formats.table.cells import as_text
 from gjviz.problem.errors import InputError
 
 _MAX_CELLS = 50_000
 
 
-def plain(grid: Grid) -> str:
+def plain(grid: Grid, named: bool = False) -> str:
     """Decimals, since a spreadsheet would take 2/7 for a date."""
-    return "".join("\t".join(row) + "\n" for row in _texts(grid, Notation.DECIMALS))
+    rows = _texts(grid, Notation.DECIMALS)
+    if named:
+        top, side = _names(grid)
+        rows = [top, *([name, *row] for name, row in zip(side, rows, strict=True))]
+    return "".join("\t".join(row) + "\n" for row in rows)
 
 
-def html(grid: Grid, notation: Notation) -> str:
+def html(grid: Grid, notation: Notation, named: bool = False) -> str:
     """Word shows the text. Excel and Calc take the number from the attributes."""
-    rows = []
+    top, side = ([f"<th>{escape(name)}</th>" for name in names] for names in _names(grid))
+    rows = [f"<tr>{''.join(top)}</tr>"] * named
     for i, numbers in enumerate(_texts(grid, Notation.DECIMALS)):
         values = (grid.cell(i, j).value for j in range(grid.width))
         texts = ("" if x is None else numeral(x, notation, 60).replace(MINUS, "-") for x in values)
@@ -27,13 +33,23 @@ def html(grid: Grid, notation: Notation) -> str:
             else "<td></td>"
             for number, text in zip(numbers, texts, strict=True)
         )
-        rows.append(f"<tr>{''.join(cells)}</tr>")
-    return f'<table xmlns:x="urn:schemas-microsoft-com:office:excel">{"".join(rows)}</table>'
+        rows.append(f"<tr>{side[i] * named}{''.join(cells)}</tr>")
+    table = '<meta charset="utf-8"><table xmlns:x="urn:schemas-microsoft-com:office:excel">'
+    return f"{table}{''.join(rows)}</table>"
 
 
 def numpy(grid: Grid, notation: Notation) -> str:
     rows = (", ".join(text or "np.nan" for text in row) for row in _texts(grid, notation))
     return "np.array([\n" + "".join(f"    [{row}],\n" for row in rows) + "])\n"
+
+
+def _names(grid: Grid) -> tuple[list[str], list[str]]:
+    """Along the top, from an empty corner, and down the side. No spreadsheet evaluates them."""
+    top, side = (
+        [as_text(" ".join(header(i).name.split())) for i in range(count)]
+        for header, count in ((grid.column_header, grid.width), (grid.row_header, grid.height))
+    )
+    return ["", *top], side
 
 
 def _texts(grid: Grid, notation: Notation) -> list[list[str]]:

@@ -4,16 +4,18 @@ from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 from gjviz.display import answer
-from gjviz.display.excerpts import Blank, Excerpt
+from gjviz.display.excerpts import Blank
 from gjviz.display.grid import Grid
 from gjviz.display.narration import remark, sentence, step_action
 from gjviz.display.numerals import numeral
+from gjviz.display.series import Series
 from gjviz.display.simplex import SimplexGrid
 from gjviz.display.standard import StandardGrid, conversions
 from gjviz.display.tableaux import CompactGrid, FullGrid, Scene
+from gjviz.export.plot_table import PlotTable
 from gjviz.export.request import Request
+from gjviz.export.selection import selected
 from gjviz.formats import typed
-from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 from gjviz.solver.trace import Trace
 
@@ -23,7 +25,6 @@ GRIDS: dict[str, Callable[[Scene], Grid]] = {
     "simplex": SimplexGrid,
 }
 _QUICKLY_EXACT = 200
-_LONGEST_WORKED = 500_000
 
 
 class Block(NamedTuple):
@@ -40,17 +41,18 @@ def own_trace(solution: Solution, request: Request) -> Trace:
 
 
 def grids(trace: Trace, request: Request) -> Iterator[Grid]:
+    if request.view == "plot":
+        yield PlotTable(Series.of(trace))
+        return
     for number, index in enumerate(request.steps):
         grid = GRIDS[request.view](Scene(trace, index))
-        grid = Excerpt(grid, *request.selection) if request.selection else grid
+        grid = selected(grid, *request.selection) if request.selection else grid
         yield Blank(grid) if request.worksheet and number and index > 1 else grid
 
 
 def worked_solution(solution: Solution, request: Request) -> Iterator[Block]:
     trace, result = own_trace(solution, request), solution.result
-    problem, size = trace.form.problem, trace.form.k + trace.form.n
-    if len(request.steps) * size * size > _LONGEST_WORKED:
-        raise InputError("too large for a worked solution: export some of its steps, or the plots")
+    problem = trace.form.problem
     yield from (Block("heading", "Problem"), Block("code", typed.write(problem).rstrip()))
     yield from (Block("heading", "Standard form"), Block("grid", "", StandardGrid(trace.form)))
     yield from (Block("words", line) for line in conversions(trace.form))

@@ -13,8 +13,9 @@ from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 
 # Each has render(grids or figures, request) -> bytes. It is imported when needed: pictures load Qt.
-_TABLES = {".csv": "csv", ".xlsx": "xlsx", ".tex": "latex", ".md": "markdown"}
+TABLES = {".csv": "csv", ".xlsx": "xlsx", ".tex": "latex", ".md": "markdown"}
 PICTURES = {".png": "png", ".svg": "svg", ".pdf": "pdf", ".gif": "gif"}
+TEXTS = (".csv", ".tex", ".md")
 WORKED = (".pdf", ".tex", ".md")
 
 
@@ -37,28 +38,36 @@ def check_suffix(path: Path) -> str:
     return path.suffix.lower()
 
 
+def check_choice(solution: Solution, request: Request, suffix: str) -> None:
+    if request.view == "tree" and solution.search is None:
+        raise InputError("there is no tree: the problem has no integer variables, or is relaxed")
+    if suffix in TABLES and request.view not in (*GRIDS, "plot"):
+        raise InputError(f"{VIEWS[request.view]} can be exported only as {', '.join(PICTURES)}")
+    if request.view not in GRIDS and (request.selection or request.worksheet):
+        raise InputError(f"only the views {', '.join(GRIDS)} have cells to select or leave blank")
+
+
 def render(solution: Solution, request: Request, suffix: str) -> bytes:
+    check_choice(solution, request, suffix)
     try:
         if request.worked and suffix in WORKED and request.view in GRIDS:
-            return _call((_TABLES | PICTURES)[suffix], "render_worked", solution, request)
+            return _call("worked", "render", solution, request, suffix)
         if suffix == ".html":
             return _call("player", "render", solution, request)
+        if suffix == ".gif":
+            return _call("animation", "render", solution, request)
         if suffix in PICTURES:
             from gjviz.export.figures import figures
 
-            return _call(
-                PICTURES[suffix], "render", figures(solution, request, suffix == ".gif"), request
-            )
-        if request.view not in GRIDS:
-            raise InputError(f"{VIEWS[request.view]} can be exported only as {', '.join(PICTURES)}")
+            return _call(PICTURES[suffix], "render", figures(solution, request), request)
         return render_grids(grids(own_trace(solution, request), request), request, suffix)
     except ArithmeticError:
         raise InputError("rounding led to a step that has no exact tableau") from None
 
 
 def render_grids(tables: Iterable[Grid], request: Request, suffix: str) -> bytes:
-    if suffix in _TABLES:
-        return _call(_TABLES[suffix], "render", tables, request)
+    if suffix in TABLES:
+        return _call(TABLES[suffix], "render", tables, request)
     if suffix not in PICTURES:
         raise InputError(f"only a solve can be exported as {suffix}")
     from gjviz.export.picture import panels

@@ -1,5 +1,6 @@
 """Each view as a figure that can be painted."""
 
+import math
 from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from functools import partial
@@ -10,7 +11,6 @@ from PySide6.QtGui import QColor, QFont, QFontMetrics, QPainter
 from gjviz.display.geometry.figure import geometry_of
 from gjviz.display.geometry.view import View
 from gjviz.display.map_places import MapPlaces
-from gjviz.display.narration import sentence
 from gjviz.display.overview import Matrix, overview
 from gjviz.display.series import Series
 from gjviz.display.tableaux import Scene
@@ -36,20 +36,15 @@ class Drawing:
 
     def paint(self, painter: QPainter) -> None:
         painter.save()
-        self.draw(painter, QRectF(0, 0, self.size.width(), self.size.height()))
-        painter.restore()
+        try:
+            self.draw(painter, QRectF(0, 0, self.size.width(), self.size.height()))
+        finally:  # a preview can be cancelled at any point
+            painter.restore()
 
 
-def figures(solution: Solution, request: Request, captions: bool = False) -> Iterator[Figure]:
+def figures(solution: Solution, request: Request) -> Iterator[Figure]:
     start_qt()
-    trace = own_trace(solution, request)
-    made = _figures(solution, trace, request)
-    if not captions or request.view == "tree":
-        return made
-    return (
-        _captioned(figure, sentence(trace, i), request)
-        for figure, i in zip(made, request.steps, strict=False)
-    )
+    return _figures(solution, own_trace(solution, request), request)
 
 
 def words(text: str, width: int, font: QFont, colour: str) -> Drawing:
@@ -66,28 +61,12 @@ def words(text: str, width: int, font: QFont, colour: str) -> Drawing:
     )
 
 
-def _captioned(figure: Figure, text: str, request: Request) -> Figure:
-    caption = words(
-        text, max(figure.size.width(), 480), Look(request.theme, EM - 1).font, request.theme.ink
-    )
-
-    def draw(painter: QPainter, _: QRectF) -> None:
-        figure.paint(painter)
-        painter.translate(0, figure.size.height() + EM / 2)
-        caption.paint(painter)
-
-    return Drawing(caption.size + QSize(0, figure.size.height() + EM // 2), draw)
-
-
 def _figures(solution: Solution, trace: Trace, request: Request) -> Iterator[Figure]:
     theme, look = request.theme, Look(request.theme, EM - 2, request.notation)
     if request.view in GRIDS:
         yield from panels(grids(trace, request), request)
     elif request.view == "tree":
-        if solution.search is None:
-            raise InputError(
-                "there is no tree: the problem has no integer variables, or is relaxed"
-            )
+        assert solution.search
         yield TreePicture(solution.search, theme, EM)
     elif request.view == "plot":
         series = Series.of(trace)
@@ -99,6 +78,8 @@ def _figures(solution: Solution, trace: Trace, request: Request) -> Iterator[Fig
             geometry_of(solution.trace.view(), None, ()),
             View(notation=request.notation),
         )
+        if isinstance(geometry.primal, str):
+            raise InputError(f"there is no geometry to export. {geometry.primal.rstrip('.')}")
         size = QSize(560 * max(1, len(view.figures(geometry))), 560)
         for index in request.steps:
             yield Drawing(
@@ -110,10 +91,23 @@ def _figures(solution: Solution, trace: Trace, request: Request) -> Iterator[Fig
     else:
         rounded = solution.trace.view()
         for index in request.steps:
-            yield Drawing(QSize(640, 680), partial(_paint_map, Scene(rounded, index), look))
+            yield _map(Scene(rounded, index), look)
 
 
-def _paint_map(scene: Scene, look: Look, painter: QPainter, rect: QRectF) -> None:
-    painting = MapPainting(overview(scene.tableau, Matrix.SKEW, 300), rect, look)
-    painting.paint(painter)
-    painting.paint_pivots(painter, MapPlaces(scene, Matrix.SKEW).pivots())
+def _map(scene: Scene, look: Look) -> Figure:
+    matrix = Matrix.SKEW
+    tiles = overview(scene.tableau, matrix, 300)
+    side = MapPainting(tiles, QRectF(0, 0, 640, 680), look).rect.width()
+    width = math.ceil(max(side, 20 * look.em))
+    held = "" if scene.step.first is None else f" at P{scene.step.pairs}"  # no β in mid-pair
+    title = words(f"{matrix}{held} · {scene.title}", width, look.bold, look.theme.ink)
+    top = title.size.height() + look.em // 2
+    room = QRectF(0, top, width, math.ceil(side + 2.4 * look.em))
+
+    def draw(painter: QPainter, _: QRectF) -> None:
+        title.paint(painter)
+        painting = MapPainting(tiles, room, look)
+        painting.paint(painter)
+        painting.paint_pivots(painter, MapPlaces(scene, matrix).pivots())
+
+    return Drawing(QSize(width, math.ceil(room.bottom())), draw)

@@ -12,8 +12,7 @@ from gjviz.display.series import Series
 from gjviz.display.tree import outline
 from gjviz.export.content import worked_solution
 from gjviz.export.latex_text import UNKNOWN_CHARACTER, escaped
-from gjviz.export.request import Request
-from gjviz.problem.errors import InputError
+from gjviz.export.request import Request, TooLargeError
 from gjviz.solver.run import Solution
 
 _LONGEST_FRACTION = 60
@@ -22,16 +21,20 @@ _MAX_CELLS_IN_ALL = 40_000
 _MAX_POINTS = 16_000  # TeX's largest length
 
 _PACKAGES = r"""% Made with gjviz. The preamble needs:
-% \usepackage{xcolor,colortbl,adjustbox}"""
+% \usepackage{xcolor,colortbl,adjustbox,tikz}"""
 _COLOURS = ("pivot", "pivot_fill", "pivot_line", "unit", "negative", "changed", "dim")
+_RING = (
+    r"\tikz[baseline=(n.base)]{\node[draw=gjpivot,rounded corners=4pt,inner sep=2pt,"
+    r"minimum width=1.2em,%s](n){\mbox{%s}};}"
+)
 # Innermost first. Each is a macro, so that a document can restyle it.
 _MARKS = {
     Role.NEGATIVE_Q: ("gjnegative", r"\textcolor{gjnegative}{\boldmath\underline{#1}}"),
     Role.NEXT_PIVOT: (
         "gjpivot",
-        r"\setlength{\fboxrule}{1pt}\fcolorbox{gjpivot}{gjpivotfill}{\boldmath#1}",
+        _RING % ("thick,fill=gjpivotfill", r"\boldmath#1"),
     ),
-    Role.OTHER_PIVOT: ("gjother", r"\textcolor{gjpivot}{\textbf[}#1\textcolor{gjpivot}{\textbf]}"),
+    Role.OTHER_PIVOT: ("gjother", _RING % ("densely dashed,semithick", "#1")),
     Role.CHANGED: ("gjchanged", r"#1\rlap{\textcolor{gjchanged}{$^{\bullet}$}}"),
 }
 
@@ -154,9 +157,11 @@ def _check_size(grid: Grid, notation: Notation) -> None:
         raise _too_large(grid)
 
 
-def _too_large(grid: Grid) -> InputError:
+def _too_large(grid: Grid) -> TooLargeError:
     size = f"{grid.height:,} × {grid.width:,} cells"
-    return InputError(f"too large for LaTeX ({size}): export a selection, the compact view or CSV")
+    return TooLargeError(
+        f"too large for LaTeX ({size}): export a selection, the compact view or CSV"
+    )
 
 
 def _index(header: Header) -> str:

@@ -13,6 +13,7 @@ from gjviz.export.figures import figures, words
 from gjviz.export.painting import Look
 from gjviz.export.picture import Figure, Picture, panels, start_qt
 from gjviz.export.request import Request
+from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 
 _WIDTH, _GAP = 860, 14
@@ -56,7 +57,9 @@ def paginate(device: QPagedPaintDevice, groups: Iterable[list[Figure]]) -> None:
     """A group stays on one page, and a figure shrinks if it has to."""
     unit = device.width() / _WIDTH
     height, y = device.height() / unit, 0.0
-    with QPainter(device) as painter:
+    if not (painter := QPainter(device)).isActive():
+        raise InputError("the printer could not be started")
+    with painter:
         for group in groups:
             scales = [
                 min(1, _WIDTH / each.size.width(), 0.8 * height / max(1, each.size.height()))

@@ -13,8 +13,7 @@ from gjviz.display.excerpts import Blank, has_long_names
 from gjviz.display.grid import Grid
 from gjviz.display.theme import LIGHT
 from gjviz.export.painting import Look
-from gjviz.export.request import Request
-from gjviz.problem.errors import InputError
+from gjviz.export.request import Request, TooLargeError
 
 EM = 16
 _MARGIN = 12
@@ -40,12 +39,22 @@ def start_qt() -> None:
         QApplication(["gjviz", "-platform", "offscreen"])
 
 
+def check_size(grid: Grid, count: int = 1, stacked: bool = False) -> None:
+    """What can be told of `count` such grids without reading a cell."""
+    cells = grid.height * grid.width
+    if cells > _MAX_CELLS:
+        raise _too_large(f"{grid.height:,} × {grid.width:,} cells")
+    too_tall = stacked and count * (grid.height + 2) * _ROW_HEIGHT > _MAX_SIDE
+    if too_tall or count * cells > (_MAX_CELLS if stacked else _MAX_CELLS_IN_ALL):
+        raise _too_large(f"{count:,} steps of {cells:,} cells")
+
+
 def panels(grids: Iterable[Grid], request: Request) -> Iterator[Figure]:
     start_qt()
     look, cells = Look(request.theme, EM, request.notation), 0
     for grid in grids:
-        cells += grid.height * grid.width
-        if grid.height * grid.width > _MAX_CELLS or cells > _MAX_CELLS_IN_ALL:
+        check_size(grid)
+        if (cells := cells + grid.height * grid.width) > _MAX_CELLS_IN_ALL:
             raise _too_large(f"{cells:,} cells")
         yield _Panel(grid, look)
 
@@ -75,8 +84,8 @@ class Picture:
             painter.translate(0, figure.size.height() + _GAP)
 
 
-def _too_large(size: str) -> InputError:
-    return InputError(
+def _too_large(size: str) -> TooLargeError:
+    return TooLargeError(
         f"too large for a picture ({size}): export a selection, fewer steps, the map or CSV"
     )
 

@@ -9,8 +9,10 @@ from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
 from gjviz.display.plot_scales import Scale, linear_scale, log_scale, round_step
+from gjviz.display.rounding import APPROXIMATE
 from gjviz.display.series import Series
 from gjviz.export.painting import Look
+from gjviz.export.plot_table import is_approximate
 
 
 def paint_plots(
@@ -23,6 +25,8 @@ def paint_plots(
         ("Ratio |ρ|, log scale", "○ ρ > 0", sizes, series.ratio_sign > 0),
     ):
         notes = [key] * bool(hollow.any()) + ["× basis again"] * bool(series.cycles)
+        if is_approximate(series) and title == "Objective":
+            title += f" · {APPROXIMATE}"
         painter.setPen(QColor(look.theme.ink))
         painter.setFont(look.bold)
         painter.drawText(half, Qt.AlignmentFlag.AlignLeft, title)

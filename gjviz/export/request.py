@@ -1,10 +1,11 @@
 """What to export. The dialog and the command line both fill one of these in."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from gjviz.display.numerals import Notation
 from gjviz.display.theme import LIGHT, PRINT, Theme
+from gjviz.problem.errors import InputError
 
 VIEWS = {
     "full": "Full tableau",
@@ -26,6 +27,14 @@ FORMATS = {
     ".html": "Web page that steps through",
     ".gif": "Animated GIF",
 }
+# On the map, light greys are positive and dark ones negative.
+_GREYS = replace(
+    PRINT, plus=("#d4d4d4", "#a0a0a0", "#909090"), minus=("#686868", "#585858", "#000000")
+)
+
+
+class TooLargeError(InputError):
+    """A selection, the overview map or CSV would do instead."""
 
 
 @dataclass(frozen=True, kw_only=True)
@@ -47,4 +56,4 @@ class Request:
 
     @property
     def theme(self) -> Theme:
-        return PRINT if self.print_safe else LIGHT
+        return _GREYS if self.print_safe else LIGHT

@@ -10,11 +10,12 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
-from gjviz.display.grid import Cell, Grid, Role
+from gjviz.display.grid import ROLE_NAMES, Cell, Grid, Role
 from gjviz.display.numerals import Notation
+from gjviz.display.theme import Theme
+from gjviz.export.content import GRIDS
 from gjviz.export.csv import number_text
-from gjviz.export.request import Request
-from gjviz.problem.errors import InputError
+from gjviz.export.request import Request, TooLargeError
 from gjviz.problem.numbers import to_float
 
 _MAX_CELLS, _MAX_COLUMNS = 1_000_000, 16_383
@@ -25,8 +26,9 @@ def render(grids: Iterable[Grid], request: Request) -> bytes:
     book.remove(book.worksheets[0])
     for number, grid in enumerate(grids):
         if (cells := cells + grid.height * grid.width) > _MAX_CELLS or grid.width > _MAX_COLUMNS:
-            raise InputError("too large for a workbook: export a selection, fewer steps or CSV")
-        sheet = book.create_sheet(f"Step {request.steps[number]}")
+            raise TooLargeError("too large for a workbook: export a selection, fewer steps or CSV")
+        is_step = request.view in GRIDS and number < len(request.steps)
+        sheet = book.create_sheet(f"Step {request.steps[number]}" if is_step else "Table")
         _name(sheet.cell(1, 1), grid.title)
         for j in range(grid.width):
             _name(sheet.cell(2, j + 2), grid.column_header(j).name).alignment = Alignment("right")
@@ -34,10 +36,11 @@ def render(grids: Iterable[Grid], request: Request) -> bytes:
             _name(sheet.cell(i + 3, 1), grid.row_header(i).name)
             for j in range(grid.width):
                 _number(sheet.cell(i + 3, j + 2), grid.cell(i, j), request)
+        for i, role in enumerate(filter(grid.legend.__contains__, ROLE_NAMES), grid.height + 4):
+            _mark(sheet.cell(i, 1, ROLE_NAMES[role]), role, request.theme)
+        width = min(50, max(10, len(grid.longest_name()) + 2))
         for j in range(grid.width + 1):
-            sheet.column_dimensions[get_column_letter(j + 1)].width = min(
-                30, max(10, len(grid.longest_name()) + 2) if j < 200 else 12
-            )
+            sheet.column_dimensions[get_column_letter(j + 1)].width = width if j else max(24, width)
         sheet.freeze_panes = "B3"
     book.save(stream := io.BytesIO())
     return stream.getvalue()
@@ -50,8 +53,8 @@ def _name(target: Any, text: str) -> Any:
 
 
 def _number(target: Any, cell: Cell, request: Request) -> None:
-    (value, roles), theme = cell, request.theme
-    if value is not None:
+    _mark(target, cell.roles, request.theme)
+    if (value := cell.value) is not None:
         rounded, (_, denominator) = to_float(value), value.as_integer_ratio()
         target.value = rounded if math.isfinite(rounded) else number_text(value, Notation.DECIMALS)
         if (
@@ -60,6 +63,9 @@ def _number(target: Any, cell: Cell, request: Request) -> None:
             and not isinstance(value, float)
         ):
             target.number_format = f"0/{denominator}"
+
+
+def _mark(target: Any, roles: Role, theme: Theme) -> None:
     grounds = {
         Role.NEXT_PIVOT: theme.pivot_fill,
         Role.UNIT: theme.unit,

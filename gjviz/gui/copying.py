@@ -47,10 +47,10 @@ class EditMenu(QMenu):
             return
         grid = Excerpt(grid, *selected) if (selected := view.selected()) else grid
         try:
-            text = clippings.plain(grid)  # which also checks the size
+            text = clippings.plain(grid, named=not selected)  # which also checks the size
             if not suffix:
                 data.setText(text)
-                data.setHtml(clippings.html(grid, notation))
+                data.setHtml(clippings.html(grid, notation, named=not selected))
             elif suffix == ".py":
                 data.setText(clippings.numpy(grid, notation))
             else:

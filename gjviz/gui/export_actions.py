@@ -40,23 +40,13 @@ class ExportActions(QObject):
         return box.exec() == _Button.Yes
 
     def print_on(self, printer: QPagedPaintDevice) -> None:
-        from gjviz.export.figures import figures
-        from gjviz.export.pdf import paginate
+        from gjviz.export.printing import print_step
 
         playback = self._session.playback
         assert playback.solution
-        requests = (
-            Request(view=view, steps=[playback.index], notation=playback.notation)
-            for view in ("full", "compact")
-        )
+        request = Request(steps=[playback.index], notation=playback.notation, exact=playback.exact)
         try:
-            paginate(
-                printer,
-                [
-                    list(figures(playback.solution, each, captions=each.view == "full"))
-                    for each in requests
-                ],
-            )
+            print_step(printer, playback.solution, request)
         except InputError as error:
             self._session.jobs.failed.emit(error)
 

@@ -1,9 +1,6 @@
 """The choices of an export, with a preview of its first step."""
 
-from dataclasses import replace
-
-from PySide6.QtCore import QSize, Qt
-from PySide6.QtGui import QPixmap
+from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -17,17 +14,19 @@ from PySide6.QtWidgets import (
 )
 
 from gjviz.display.numerals import Notation
-from gjviz.export.content import GRIDS
-from gjviz.export.exporter import PICTURES, WORKED, render
+from gjviz.export.content import GRIDS, own_trace
+from gjviz.export.exporter import PICTURES, TABLES, WORKED
+from gjviz.export.preview import Preview, preview
 from gjviz.export.request import FORMATS, VIEWS, Request
+from gjviz.export.selection import read_span, span_text
 from gjviz.export.steps import step_indices
-from gjviz.gui.widgets import Text
+from gjviz.gui.export_preview import PreviewPane
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 from gjviz.state.session import Session
 
 _STEPS = {"this": "This one", "range": "A range", "pairs": "Pair ends only", "all": "All"}
-_PREVIEW = QSize(620, 420)
+_CORNER = range(20), range(15)
 _Button = QDialogButtonBox.StandardButton
 
 
@@ -39,10 +38,16 @@ class ExportDialog(QDialog):
         self.setWindowTitle("Export")
         playback = session.playback
         assert playback.solution and playback.answer
-        self._jobs, self._index, self._exact = session.jobs, playback.index, playback.exact
-        self._node, self._answer, self._selection = playback.solution, playback.answer, selection
+        self._jobs, self._index, self._answer = session.jobs, playback.index, playback.answer
+        # The root's steps come with the whole answer, which a worked solution ends on.
+        self._solution = playback.solution if playback.node else playback.answer
+        self._approximate = not own_trace(self._solution, Request()).is_exact(0)
         self.view, self.steps, self.format = _choice(VIEWS), _choice(_STEPS), _choice(FORMATS)
+        _allow(self.view, "tree", self._answer.search is not None)
         self.span = QLineEdit("P0-last")
+        self.rows, self.columns = (QLineEdit(span_text(span)) for span in selection or _CORNER)
+        self.exact = QCheckBox("E&xact numbers, however slow")
+        self.exact.setChecked(playback.exact)
         self.scale = QDoubleSpinBox(minimum=0.25, maximum=8, singleStep=0.25, value=1, suffix="×")
         self.decimals, self.print_safe = QCheckBox("&Decimals"), QCheckBox("&Black and white")
         self.worked, self.worksheet = (
@@ -51,15 +56,12 @@ class ExportDialog(QDialog):
         )
         self.standalone, self.selected = (
             QCheckBox("Whole &LaTeX document"),
-            QCheckBox("Selected cells &only"),
+            QCheckBox("Some cells &only"),
         )
         self.decimals.setChecked(playback.notation is Notation.DECIMALS)
         self.worked.setChecked(True)
-        self.preview = Text(wrap=False)
-        self.preview.setWordWrap(True)
-        self.preview.setAccessibleName("Preview")
-        self.preview.setFixedSize(_PREVIEW)
-        self.preview.setAlignment(Qt.AlignmentFlag.AlignCenter)
+        self.preview = PreviewPane()
+        self.preview.offer_taken.connect(self._take_offer)
         self.buttons = QDialogButtonBox(_Button.Save | _Button.Cancel)
         form, layout = QFormLayout(), QHBoxLayout(self)
         for label, widget in (
@@ -72,6 +74,7 @@ class ExportDialog(QDialog):
             form.addRow(label, widget)
         for box in (
             self.decimals,
+            self.exact,
             self.print_safe,
             self.worked,
             self.worksheet,
@@ -80,6 +83,8 @@ class ExportDialog(QDialog):
         ):
             form.addRow(box)
             box.toggled.connect(self._refresh)
+        form.addRow("Row&s", self.rows)
+        form.addRow("&Columns", self.columns)
         form.addRow(self.buttons)
         layout.addLayout(form)
         layout.addWidget(self.preview)
@@ -88,6 +93,8 @@ class ExportDialog(QDialog):
             self.view.currentIndexChanged,
             self.steps.currentIndexChanged,
             self.span.textChanged,
+            self.rows.textChanged,
+            self.columns.textChanged,
         ):
             signal.connect(self._refresh)
         self.buttons.accepted.connect(self.accept)
@@ -98,74 +105,94 @@ class ExportDialog(QDialog):
     def choices(self) -> tuple[Solution, Request, str]:
         """Raises InputError for a range that cannot be read."""
         view, steps = self.view.currentData(), self.steps.currentData()
-        worked = _is_on(self.worked)
-        solution = self._answer if worked or view == "tree" else self._node
-        named = (
-            "last"
-            if view == "tree"
-            else {"this": str(self._index), "range": self.span.text()}.get(steps, steps)
-        )
+        solution = self._answer if view == "tree" else self._solution
+        named = {"this": str(self._index), "range": self.span.text()}.get(steps, steps)
+        selection = None
+        if _is_on(self.selected):
+            selection = read_span(self.rows.text()), read_span(self.columns.text())
         request = Request(
             view=view,
-            steps=step_indices(solution.trace, named),
+            steps=step_indices(solution.trace, named if self.steps.isEnabled() else "last"),
             notation=Notation.DECIMALS if self.decimals.isChecked() else Notation.FRACTIONS,
             print_safe=self.print_safe.isChecked(),
             scale=self.scale.value(),
-            exact=self._exact,
+            exact=_is_on(self.exact),
             standalone=_is_on(self.standalone),
-            worked=worked,
+            worked=_is_on(self.worked),
             worksheet=_is_on(self.worksheet),
-            selection=self._selection if _is_on(self.selected) else None,
+            selection=selection,
         )
         return solution, request, self.format.currentData()
 
     def _suit_format(self) -> None:
         if self.format.currentData() in (".html", ".gif"):
-            self.steps.setCurrentIndex(self.steps.findData("all"))
+            _choose(self.steps, "all")
         self._refresh()
 
-    def _refresh(self) -> None:
-        suffix, steps, view = (box.currentData() for box in (self.format, self.steps, self.view))
-        self.span.setEnabled(steps == "range")
-        self.scale.setEnabled(suffix in PICTURES)
-        self.worked.setEnabled(steps == "all" and suffix in WORKED and view in GRIDS)
-        self.worksheet.setEnabled(steps != "this" and view in GRIDS)
+    def _take_offer(self, offer: str) -> None:
+        if offer == "cells":
+            self.selected.setChecked(True)
+            self.rows.setFocus()
+        elif offer == "map":
+            _choose(self.view, "map")
+        else:
+            _choose(self.format, ".csv")
+
+    def _enable(self) -> None:
+        view = self.view.currentData()
+        is_grid = view in GRIDS
+        for suffix in TABLES:
+            _allow(self.format, suffix, is_grid or view == "plot")
+        if not is_grid and view != "plot" and self.format.currentData() in TABLES:
+            _choose(self.format, ".png")
+        suffix, steps = self.format.currentData(), self.steps.currentData()
+        self.steps.setEnabled(view != "tree" and (is_grid or suffix not in TABLES))
+        self.span.setEnabled(steps == "range" and self.steps.isEnabled())
+        self.worked.setEnabled(steps == "all" and suffix in WORKED and is_grid)
+        self.scale.setEnabled(suffix in PICTURES and not _is_on(self.worked))
+        self.decimals.setEnabled(
+            view not in ("map", "tree") and (view != "plot" or suffix in TABLES)
+        )
+        self.print_safe.setEnabled(suffix not in (".csv", ".md"))
+        self.exact.setEnabled(is_grid and self._approximate)
+        self.worksheet.setEnabled(steps != "this" and is_grid)
         self.standalone.setEnabled(suffix == ".tex" and not _is_on(self.worked))
-        self.selected.setEnabled(self._selection is not None and view == "full")
+        self.selected.setEnabled(is_grid)
+        for field in (self.rows, self.columns):
+            field.setEnabled(_is_on(self.selected))
+
+    def _refresh(self) -> None:
+        self._enable()
         try:
-            solution, request, _ = self.choices()
-            if view not in GRIDS and suffix not in (*PICTURES, ".html"):
-                raise InputError("this view is a picture: choose PNG, SVG, PDF or GIF")
+            choices = self.choices()
         except InputError as error:
             self._jobs.drop("preview")
-            self._show(error.cause, possible=False)
+            self._show(error)
             return
-        first = replace(
-            request, steps=request.steps[:3] if request.worksheet else request.steps[:1], scale=1
-        )
-        self._jobs.start("preview", "", lambda _: _picture(solution, first), self._show)
+        # Saving need not wait for the preview.
+        self.buttons.button(_Button.Save).setEnabled(True)
+        self._jobs.start("preview", "", lambda _: _outcome(*choices), self._show)
 
-    def _show(self, outcome: bytes | str, possible: bool = True) -> None:
-        self.buttons.button(_Button.Save).setEnabled(possible)
-        if isinstance(outcome, str):
-            self.preview.say(f"No preview: {outcome}.", "notice")
-            return
-        picture, ratio = QPixmap(), self.devicePixelRatioF()
-        picture.loadFromData(outcome)
-        picture = picture.scaled(
-            _PREVIEW * ratio,
-            Qt.AspectRatioMode.KeepAspectRatio,
-            Qt.TransformationMode.SmoothTransformation,
-        )
-        picture.setDevicePixelRatio(ratio)
-        self.preview.setPixmap(picture)
+    def _show(self, outcome: Preview | InputError) -> None:
+        self.buttons.button(_Button.Save).setEnabled(isinstance(outcome, Preview))
+        self.preview.show_outcome(outcome)
 
 
-def _picture(solution: Solution, request: Request) -> bytes | str:
+def _outcome(solution: Solution, request: Request, suffix: str) -> Preview | InputError:
     try:
-        return render(solution, request, ".png")
+        return preview(solution, request, suffix)
     except InputError as error:
-        return error.cause
+        return error
+
+
+def _choose(box: QComboBox, key: str) -> None:
+    box.setCurrentIndex(box.findData(key))
+
+
+def _allow(box: QComboBox, key: str, allowed: bool) -> None:
+    model = box.model()
+    assert isinstance(model, QStandardItemModel)
+    model.item(box.findData(key)).setEnabled(allowed)
 
 
 def _is_on(box: QCheckBox) -> bool:

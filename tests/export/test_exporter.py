@@ -39,7 +39,7 @@ def test_each_view_is_a_picture_that_is_grey_when_print_safe(view):
     assert export(f"o.png --view {view} --print-safe") == export(f"o.pdf --view {view}") == 0
     _, saturation, value = Image.open("o.png").convert("HSV").split()
     assert value.getextrema()[0] < 100
-    assert saturation.getextrema()[1] == 0 or view == "map"
+    assert saturation.getextrema()[1] == 0
 
 
 @pytest.mark.parametrize(

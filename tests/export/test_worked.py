@@ -1,0 +1,24 @@
+import pytest
+
+from gjviz.export import worked
+from gjviz.problem.errors import InputError
+from tests.export.solves import EXAMPLE, box, solved
+
+pytestmark = pytest.mark.usefixtures("qapp")
+
+
+@pytest.mark.parametrize(
+    ("suffix", "mark"), [(".pdf", b"%PDF"), (".tex", b"\\documentclass"), (".md", b"## Problem")]
+)
+def test_the_suffix_gives_the_format(suffix, mark):
+    assert mark in worked.render(*solved(EXAMPLE), suffix)[:100]
+
+
+@pytest.mark.parametrize(("size", "advice"), [(20, "the simplex view"), (55, "the map")])
+def test_too_large_a_solve_is_refused_with_advice(size, advice):
+    with pytest.raises(InputError, match=f"too large for a worked solution.*{advice}"):
+        worked.render(*solved(box(size)), ".pdf")
+
+
+def test_the_simplex_view_fits_where_the_full_one_does_not():
+    assert b"Optimal: 20, proved" in worked.render(*solved(box(20), view="simplex"), ".md")
