@@ -1,91 +1,200 @@
-"""Where a number came from: its arithmetic, on the numbers of the step before."""
+"""Where a number came from: its arithmetic, and the cells that went into it."""
 
+import re
 from typing import NamedTuple
 
 from gjviz.display.grid import Place
-from gjviz.display.numerals import MINUS, Notation
+from gjviz.display.numerals import MINUS, Notation, approximate
 from gjviz.display.rounding import marked
-from gjviz.display.tableaux import Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid, Scene, SkewGrid
 from gjviz.problem.numbers import Number
 from gjviz.solver.steps import Op
 
+LETTER = re.compile(r"\{(\w)\}")
+"""How an operand is written in a formula."""
+_BETA = -1
+"""Stands for β's column, which [M q] does not have."""
+
+
+class Operand(NamedTuple):
+    value: Number
+    place: Place | None = None
+    """In [M q]. An entry of A, b or f has none."""
+
 
 class Provenance(NamedTuple):
-    """`formula` has a {} for each operand, and `places` says where in [M q] they stood."""
-
     value: Number
     formula: str
-    operands: list[Number]
-    places: list[Place]
+    """Such as {e}/{p}. It is empty for a number that was not worked out."""
+    operands: dict[str, Operand]
     words: str
+    earlier: bool = False
+    """Whether the operands are of the tableau before the step."""
 
-    def text(self, notation: Notation) -> str:
-        parts = [marked(operand, notation) for operand in self.operands]
-        if "/" in self.formula:
-            parts = [f"({part})" if "/" in part else part for part in parts]
-        if parts and self.formula.endswith("/{}") and parts[-1].startswith(MINUS):
-            parts[-1] = f"({parts[-1]})"
-        return " = ".join(filter(None, (marked(self.value, notation), self.formula.format(*parts))))
+    def arithmetic(self, notation: Notation) -> str:
+        """Such as 8/7 = 1 − (1 × −1)/7."""
+
+        def number(match: re.Match[str]) -> str:
+            text = written(self.operands[match[1]].value, notation)
+            left, right = self.formula[: match.start()].rstrip(), self.formula[match.end() :]
+            divides = "/" in text and (left.endswith("/") or right.startswith("/"))
+            two_signs = text.lstrip("≈").startswith(MINUS) and left.endswith((MINUS, "+", "/"))
+            return f"({text})" if divides or two_signs else text
+
+        sides = written(self.value, notation), LETTER.sub(number, self.formula)
+        return " = ".join(filter(None, sides))
 
 
-def of_cell(scene: Scene, row: int, column: int) -> Provenance:
+class Badge(NamedTuple):
+    """On a cell that was used."""
+
+    letters: str
+    value: Number | None
+    """What was used, if the cell shows something else."""
+    prefix: str
+
+
+def written(value: Number, notation: Notation) -> str:
+    """With ≈ before any number that is not the exact one."""
+    return approximate(value) if notation is Notation.DECIMALS else marked(value)
+
+
+def provenance(grid: FullGrid, row: int, column: int) -> Provenance | None:
+    """None for an empty cell. Like the cells, it turns exact once that has been worked out."""
+    question, ask = (_work_out, (type(grid), row, column)), grid.scene.exact_answer
+    exact: Provenance | None = ask(question) if ask else None
+    return exact or _work_out(grid.scene, type(grid), row, column)
+
+
+def badges(found: Provenance, grid: FullGrid) -> dict[Place, Badge]:
+    """Where the operands stood in this grid. Those of a unit-vector column were not in S."""
+    scene, made = grid.scene, dict[Place, Badge]()
+    tableau = scene.before if found.earlier and scene.before else scene.tableau
+    for letter, (value, place) in found.operands.items():
+        if place is None:
+            continue
+        row, column = place
+        if isinstance(grid, CompactGrid):
+            j = scene.size + 1 if column == _BETA else tableau.compact_column(column)
+        else:
+            j = None if column == _BETA else column
+        if j is not None:
+            letters = made[row, j].letters + letter if (row, j) in made else letter
+            other = None if grid.cell(row, j).value == value else value
+            made[row, j] = Badge(letters, other, "was" if found.earlier else "S:")
+    return made
+
+
+def _work_out(scene: Scene, kind: type[FullGrid], row: int, column: int) -> Provenance | None:
+    if not issubclass(kind, CompactGrid):
+        return _of_cell(scene, row, column)
+    if column > scene.size:
+        return _of_beta(scene, row) if scene.step.first is None else None
+    if kind is SkewGrid:
+        return _of_skew(scene, row, column)
+    return _of_cell(scene, row, scene.tableau.nonbasic_column(column))
+
+
+def _of_cell(scene: Scene, row: int, column: int) -> Provenance:
     step, before, last = scene.step, scene.before, scene.size
-    value = scene.tableau.full(row, column)
-
-    def made(formula: str, words: str, *places: Place) -> Provenance:
-        assert before
-        return Provenance(value, formula, [before.full(*each) for each in places], [*places], words)
-
     if before is None:
-        return Provenance(value, "", [], [], _as_built(scene, row, column))
-    here = row, column
-    if step.op is Op.PIVOT:
-        assert step.row is not None and step.column is not None
-        pivot = step.row, step.column
-        if row == step.row:
-            return made("{}/{}", "the old number ÷ the pivot", here, pivot)
-        words = (
-            "old − (its row's entry in the pivot column × its column's in the pivot row) ÷ pivot"
-        )
-        return made("{} − ({} × {})/{}", words, here, (row, step.column), (step.row, column), pivot)
-    if row < last and step.row in (None, row):
-        return made("{} + {}", "the old number + the last row's", here, (last, column))
-    return made("", "this step left its row as it was")
+        return _as_built(scene, row, column)
+    value, here = scene.tableau.full(row, column), (row, column)
+
+    def made(formula: str, words: str, **places: Place) -> Provenance:
+        operands = {letter: Operand(before.full(*at), at) for letter, at in places.items()}
+        return Provenance(value, formula, operands, words, earlier=True)
+
+    if step.op is not Op.PIVOT:
+        if row < last and step.row in (None, row):
+            words = "Before this step, e was here and g was in the last row, which was added."
+            return made("{e} + {g}", words, e=here, g=(last, column))
+        target = "the others" if step.row is None else f"row {step.row + 1} alone"
+        return made("", f"Unchanged: this step added the last row to {target}.")
+
+    assert step.row is not None and step.column is not None
+    pivot, across, down = (step.row, step.column), (row, step.column), (step.row, column)
+    if here == pivot:
+        return made("{p}/{p}", "The pivot p was here. Its row was divided by it.", p=pivot)
+    if column == step.column:
+        words = "The pivot column is cleared. Before this step, c was here and p was the pivot."
+        return made("{c} − ({c} × {p})/{p}", words, c=here, p=pivot)
+    swap = ""
+    if column == before.basic_column(step.row):
+        leaving, entering = scene.names[column], scene.names[step.column]
+        swap = f" {leaving} was a unit-vector column, which GJ⁺ swaps into S for {entering}."
+    if row == step.row:
+        words = "Before this step, e was here, in the pivot row, and p was the pivot."
+        return made("{e}/{p}", words + swap, e=here, p=pivot)
+    words = "Before this step, e was here, c in the pivot column, r in the pivot row"
+    words += ", p the pivot."
+    if zeros := [letter for letter, at in (("c", across), ("r", down)) if not before.full(*at)]:
+        words += f" Unchanged, since {zeros[0]} was 0."
+    return made("{e} − ({c} × {r})/{p}", words + swap, e=here, c=across, r=down, p=pivot)
 
 
-def of_beta(scene: Scene, row: int) -> Provenance:
+def _of_beta(scene: Scene, row: int) -> Provenance:
     tableau, last = scene.tableau, scene.size
-    value, column = tableau.beta(row), tableau.nonbasic_column(row)
+    value = tableau.beta(row)
+
+    def made(formula: str, words: str, **entries: Place) -> Provenance:
+        operands = {letter: _entry(scene, *at) for letter, at in entries.items()}
+        return Provenance(value, formula, operands, words)
+
+    if row < last and tableau.compact(last, row):
+        words = "β × the last row's g must cancel the diagonal entry e of S."
+        return made("−{e}/{g}", words, e=(row, row), g=(last, row))
+    j = next((j for j in range(last) if tableau.compact(last, j)), None)
+    if j is None:
+        return made("", "The last row is zero, so any β would do.")
     if row == last:
-        if tableau.ratio is None:
-            return Provenance(value, "", [], [], "any β would do, as the last row is zero")
-        return Provenance(value, "−1 − 1/{}", [tableau.ratio], [], "from the ratio")
-    if not tableau.q(row):
-        return Provenance(value, "", [], [], "q is 0 here, so β is set by the other columns")
-    places = [(row, column), (last, column)]
-    words = "the multiple of the last row that clears the diagonal entry"
-    return Provenance(value, "−({})/{}", [tableau.full(*each) for each in places], places, words)
+        words = "Adding β × the last row to itself must turn its g into minus the mirror entry q."
+        return made("−1 − {q}/{g}", words, q=(j, last), g=(last, j))
+    words = (
+        "The last row has 0 under this row's diagonal entry, so another column sets β: "
+        "e + β × g must be minus the mirror entry m."
+    )
+    return made("−({e} + {m})/{g}", words, e=(row, j), m=(j, row), g=(last, j))
 
 
-def of_skew(scene: Scene, i: int, j: int) -> Provenance:
-    tableau = scene.tableau
-    operands = [tableau.compact(i, j), tableau.beta(i), tableau.compact(scene.size, j)]
-    return Provenance(tableau.skew(i, j), "{} + {} × {}", operands, [], "S + β × the last row")
+def _of_skew(scene: Scene, i: int, j: int) -> Provenance:
+    beta = Operand(scene.tableau.beta(i), (i, _BETA))
+    operands = {"e": _entry(scene, i, j), "β": beta, "g": _entry(scene, scene.size, j)}
+    words = "S has e here and g in its last row, at this same step."
+    return Provenance(scene.tableau.skew(i, j), "{e} + {β} × {g}", operands, words)
 
 
-def _as_built(scene: Scene, row: int, column: int) -> str:
-    form, size = scene.trace.form, scene.size
+def _entry(scene: Scene, i: int, j: int) -> Operand:
+    return Operand(scene.tableau.compact(i, j), (i, scene.tableau.nonbasic_column(j)))
+
+
+def _as_built(scene: Scene, row: int, column: int) -> Provenance:
+    form, last, value = scene.trace.form, scene.size, scene.tableau.full(row, column)
+
+    def stated(words: str) -> Provenance:
+        return Provenance(value, "", {}, words)
+
+    def taken(letter: str, negated: bool, what: str) -> Provenance:
+        operands = {letter: Operand(-value if negated else value)}
+        words = f"{letter} is {what}, in the standard form."
+        return Provenance(value, f"{MINUS * negated}{{{letter}}}", operands, words)
+
     j = scene.tableau.compact_column(column)
     if j is None:
-        return "part of a unit-vector column"
+        return stated(f"{scene.names[column]} starts basic, so its column is a unit vector.")
     if scene.trace.origin is not None:
-        return "from the parent's last basis"
-    names = [each.name for each in form.rows] + [each.name for each in form.columns]
+        return stated("This node starts from its parent's last basis, which gives this number.")
     low, high = sorted((row, j))
-    if low == high or (high < size and (low < form.k) == (high < form.k)):
-        return "part of a zero block"
-    if high < size:
-        return f"{'−' * (row == high)}A, at row {names[low]} and variable {names[high]}"
-    return (
-        f"{'−' * ((row == size) == (low < form.k))}{'b' if low < form.k else 'f'}, for {names[low]}"
-    )
+    if low == last:
+        return stated("The last row says that the primal and dual objectives differ by 0.")
+    if high == last and low < form.k:
+        return taken("b", row == last, f"the right-hand side of row {form.rows[low].name}")
+    if high == last:
+        variable = form.columns[low - form.k].name
+        return taken("f", row != last, f"the objective's coefficient of {variable}")
+    if high < form.k:
+        return stated("Part of a zero block: the primal rows have no dual variables.")
+    if low >= form.k:
+        return stated("Part of a zero block: the dual rows have no primal variables.")
+    variable = form.columns[high - form.k].name
+    return taken("A", row == high, f"the coefficient of {variable} in row {form.rows[low].name}")

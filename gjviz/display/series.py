@@ -45,6 +45,19 @@ class Series:
     def repeated(self) -> NDArray[np.bool_]:
         return np.isin(np.arange(len(self.objective)), list(self.cycles))
 
+    @property
+    def first_cycle(self) -> tuple[int, int] | None:
+        """The earlier P and the later one. Bland's rule may repeat more before it gets out."""
+        later = min(self.cycles, default=None)
+        return None if later is None else (self.cycles[later], later)
+
+    def basis_text(self, pair: int) -> str:
+        """Empty for a basis that is met once."""
+        if pair in self.cycles:
+            return f"the basis of P{self.cycles[pair]} again"
+        later = next((late for late, early in self.cycles.items() if early == pair), None)
+        return "" if later is None else f"its basis comes again at P{later}"
+
     def objective_text(self, pair: int) -> str:
         return marked(self.objectives[pair])
 

@@ -1,102 +1,132 @@
 """Every rule on the same problem: their objective curves, and a table of their pairs."""
 
-import numpy as np
-from PySide6.QtGui import QColor, QShowEvent
-from PySide6.QtWidgets import QFrame, QSplitter, QTreeWidget, QTreeWidgetItem
+from PySide6.QtCore import QEvent, QObject, QSize, Qt
+from PySide6.QtGui import QHideEvent, QShowEvent
+from PySide6.QtWidgets import QFrame, QPushButton, QSplitter, QTreeWidget, QTreeWidgetItem
 
 from gjviz.gui.appearance import Appearance
-from gjviz.gui.chart import Chart, style_of
-from gjviz.gui.widgets import Pane, Text, row
+from gjviz.gui.compare_chart import SAMPLE, CompareChart, sample
+from gjviz.gui.widgets import Pane, Text, action, row
 from gjviz.solver.rules import RULES
 from gjviz.state.comparison import MOST_PAIRS, MOST_SECONDS, Comparison
 from gjviz.state.session import Session
 
-_MARKS = "●■▼◆▲⬟"
-_MOST_MARKED = 60
+_COLUMNS = ("Rule", "Pairs", "Status", "Cycled", "How it chooses")
+_RULE, _PAIRS, _STATUS, _CYCLED, _SUMMARY = range(len(_COLUMNS))
 
 
 class ComparePane(Pane):
     def __init__(self, session: Session, appearance: Appearance) -> None:
         super().__init__()
-        self._appearance, self._comparison = appearance, Comparison(session)
-        self.chart = Chart("compareChart", "Objective against pairs, for each rule")
-        self.table = QTreeWidget()
-        self.table.setObjectName("compareTable")
-        self.table.setAccessibleName("Pairs under each rule")
-        self.table.setRootIsDecorated(False)
-        self.table.setFrameShape(QFrame.Shape.NoFrame)
-        self.table.setHeaderLabels(["", "Rule", "Pairs", "Result", "How it chooses"])
-        for number, (name, rule) in enumerate(RULES.items()):
-            item = QTreeWidgetItem(
-                self.table, [_MARKS[number % len(_MARKS)], name, "", "", rule.summary]
-            )
-            item.setForeground(0, QColor(style_of(number)[0]))
-            item.setToolTip(4, rule.summary)
+        self.setObjectName("comparePane")
+        self._session, self._appearance = session, appearance
+        self.comparison = Comparison(session)
+        self._pointed: str | None = None
+        self.chart, self.table = CompareChart(), _table()
+        self.rows = {rule: _add_row(self.table, rule) for rule in RULES}
+        self.note, self.start = Text(tone="quiet"), QPushButton("Compare")
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(self.chart)
         splitter.addWidget(self.table)
         splitter.setSizes([400, 640])
-        note = (
-            f"Double-click a rule to use it. Each stops at {MOST_PAIRS:,} pairs or "
-            f"{MOST_SECONDS} s, and integers are relaxed. Hollow points are not feasible."
-        )
         self.stack.addWidget(splitter, 1)
-        self.stack.addLayout(row(Text(note, "quiet"), margin=2))
-        self.table.itemActivated.connect(lambda item, _: session.choose(rule=item.text(1)))
-        self.table.itemSelectionChanged.connect(self._draw)
-        self._comparison.changed.connect(self._draw)
-        appearance.changed.connect(self._draw)
-        session.playback.answered.connect(
-            lambda: self._comparison.catch_up() if self.isVisible() else None
-        )
+        self.stack.addLayout(row(self.note, self.start, margin=3))
+
+        # What Qt takes for activating a row differs from one desktop to another.
+        use = action(self.table, "useRule", "Use this rule", self._use, "Return", "Enter")
+        use.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.table.addAction(use)
+        self.table.itemDoubleClicked.connect(self._use)
+        self.table.itemEntered.connect(self._point)
+        self.table.currentItemChanged.connect(self._point)
+        self.table.viewportEntered.connect(self._point)
+        self.table.installEventFilter(self)
+        self.start.clicked.connect(self.comparison.start)
+        self.comparison.changed.connect(self._refresh)
+        appearance.changed.connect(self._refresh)
+        session.options_changed.connect(self._fill_table)
+        session.document.read.connect(self._show_note)
 
     def showEvent(self, event: QShowEvent) -> None:
-        self._comparison.catch_up()
+        self.comparison.watch(True)
 
-    def _draw(self) -> None:
-        theme = self._appearance.theme
-        self.chart.clear()
-        self.chart.set_theme(theme)
-        for number, name in enumerate(RULES):
-            item, outcome = self.table.topLevelItem(number), self._comparison.outcomes.get(name)
-            assert item
-            cycles = outcome.series.cycles if outcome else {}
-            item.setText(2, f"{outcome.pairs:,}" if outcome else "")
-            item.setText(
-                3,
-                outcome.status + (f", cycled at P{min(cycles)}" if cycles else "")
-                if outcome
-                else "…",
-            )
-            if outcome is None:
-                continue
-            colour, symbol = style_of(number)
-            values = np.where(
-                np.abs(outcome.series.objective) < 1e150, outcome.series.objective, np.nan
-            )
-            pen = {"color": colour, "width": 3 if item.isSelected() else 1}
-            self.chart.plot(
-                values, pen=pen, connect="finite", antialias=len(values) < 300
-            ).setZValue(item.isSelected())
-            if len(values) <= _MOST_MARKED and np.isfinite(values).all():
-                # Earlier rules get larger marks, which show from under those that coincide.
-                fills = [colour if each else theme.paper for each in outcome.series.feasible]
-                self.chart.plot(
-                    values,
-                    pen=None,
-                    symbol=symbol,
-                    symbolSize=16 - 2 * number,
-                    symbolPen=colour,
-                    symbolBrush=fills,
-                )
-            if cycles and np.isfinite(values[first := min(cycles)]):
-                self.chart.plot(
-                    [first],
-                    [values[first]],
-                    symbol="x",
-                    symbolSize=14,
-                    symbolPen=None,
-                    symbolBrush=theme.negative,
-                )
-        for column in range(4):
+    def hideEvent(self, event: QHideEvent) -> None:
+        self.comparison.watch(False)
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Leave, QEvent.Type.FocusOut):
+            self._point()
+        return False
+
+    def _use(self) -> None:
+        if item := self.table.currentItem():
+            self._session.choose(rule=item.text(_RULE))
+
+    def _point(self, item: QTreeWidgetItem | None = None, _: object = None) -> None:
+        self._pointed = item.text(_RULE) if item else None
+        self.chart.light(self._pointed)
+        self._show_note()
+
+    def _refresh(self) -> None:
+        if self.isVisible():
+            curves = {rule: each.series for rule, each in self.comparison.outcomes.items()}
+            self.chart.show_curves(curves, self._appearance.theme)
+            self.start.setVisible(self.comparison.waiting)
+            self._fill_table()
+            self._show_note()
+
+    def _fill_table(self) -> None:
+        comparison = self.comparison
+        for rule, item in self.rows.items():
+            texts = "", "solving…" if rule == comparison.running else "", ""
+            if outcome := comparison.outcomes.get(rule):
+                cycle = outcome.series.first_cycle
+                cycled = f"P{cycle[1]} = P{cycle[0]}" if cycle else "no"
+                texts = f"{outcome.pairs:,}", outcome.ending, cycled
+            for column, text in zip((_PAIRS, _STATUS, _CYCLED), texts, strict=True):
+                item.setText(column, text)
+            font = self.table.font()
+            font.setBold(rule == comparison.window_rule)
+            item.setFont(_RULE, font)
+        for column in range(_SUMMARY):
             self.table.resizeColumnToContents(column)
+            self.table.setColumnWidth(column, self.table.columnWidth(column) + 6)
+
+    def _show_note(self) -> None:
+        comparison, rule = self.comparison, self._pointed
+        if comparison.problem is None:
+            self.note.say("The rules are compared here once the problem is solved.")
+            return
+        parts = ["Before your edit."] * self._session.stale
+        parts += ["Compared as its relaxation, with no integers."] * comparison.problem.has_integers
+        if rule:
+            parts.append(f"{RULES[rule].summary}. Double-click or Enter uses it.")
+        else:
+            parts.append(f"Each rule gets {MOST_PAIRS:,} pairs or {MOST_SECONDS} s.")
+            if comparison.outcomes:
+                scale = " (pairs on a log scale)" * self.chart.overlay.logarithmic
+                parts.append(f"Objective by pair{scale}. Hollow: not feasible. ×: basis again.")
+            elif comparison.waiting:
+                parts.append("Press Compare to start.")
+        self.note.say(" ".join(parts))
+
+
+def _table() -> QTreeWidget:
+    table = QTreeWidget()
+    table.setObjectName("compareTable")
+    table.setAccessibleName("Pairs under each rule")
+    table.setHeaderLabels(_COLUMNS)
+    table.setRootIsDecorated(False)
+    table.setFrameShape(QFrame.Shape.NoFrame)
+    table.setIconSize(QSize(*SAMPLE))
+    table.setMouseTracking(True)
+    return table
+
+
+def _add_row(table: QTreeWidget, rule: str) -> QTreeWidgetItem:
+    item = QTreeWidgetItem(table, [rule])
+    item.setIcon(_RULE, sample(rule))
+    item.setTextAlignment(_PAIRS, Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+    item.setText(_SUMMARY, RULES[rule].summary)
+    item.setToolTip(_SUMMARY, RULES[rule].summary)
+    return item

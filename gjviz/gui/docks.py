@@ -67,8 +67,8 @@ class Panes(QObject):
         self.steps = StepsList(session.playback)
         self.answer = AnswerPanel(session, appearance)
         self.caption = Caption(session)
-        self.caption.lead_with(
-            ProvenanceLine(session.playback, [self.tableau.view, self.compact.view])
+        self.provenance = ProvenanceLine(
+            self.caption, [self.tableau.view, self.compact.view], appearance
         )
         self.plot = IterationPlot()
         self._feed = PlotFeed(session, self.plot)

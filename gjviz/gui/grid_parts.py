@@ -25,8 +25,6 @@ class GridDelegate(QStyledItemDelegate):
         self.model = model
         self.look = Look(LIGHT, 12)
         self.lit: dict[Place, Qt.PenStyle] = {}
-        self.used: dict[Place, str] = {}
-        """The cells that went into the selected one, each with a note of its earlier value."""
         self._blocks: dict[int, float] = {}
 
     def restyle(self, look: Look) -> None:
@@ -49,14 +47,6 @@ class GridDelegate(QStyledItemDelegate):
             tint = QColor(look.theme.accent)
             tint.setAlpha(55)
             painter.fillRect(rect, tint)
-        if (note := self.used.get((row, column))) is not None:
-            look.outline(painter, rect, look.theme.changed, Qt.PenStyle.SolidLine)
-            painter.setFont(look.small)
-            foot = Qt.AlignmentFlag.AlignHCenter | Qt.AlignmentFlag.AlignBottom
-            ground = painter.boundingRect(rect, foot, note).adjusted(-2, 0, 2, 0) & rect
-            if note:
-                painter.fillRect(ground, QColor(look.theme.paper))
-                painter.drawText(rect, foot, note)
         if style := self.lit.get((row, column)):
             look.outline(painter, rect, look.theme.accent, style)
 

@@ -1,28 +1,60 @@
 """Where a solve should stop."""
 
-from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QSpinBox, QWidget
+from functools import partial
 
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QDialog, QDialogButtonBox, QFormLayout, QLineEdit, QWidget
+
+from gjviz.gui.widgets import Text, action
+from gjviz.problem.errors import InputError
+from gjviz.state.limits import NONE, limit_text, read_limit
 from gjviz.state.session import Session
 
-_LIMITS = {"max_pairs": "&Pairs", "max_nodes": "&Nodes", "time_limit": "&Seconds"}
+_LABELS = {"max_pairs": "&Pairs", "max_nodes": "&Nodes", "time_limit": "&Seconds"}
+_NOTE = "A solve stops at the first limit it meets, and keeps its steps. Nodes are for integers."
 _Button = QDialogButtonBox.StandardButton
 
 
+def limits_action(session: Session, window: QWidget) -> QAction:
+    return action(window, "limits", "&Limits…", partial(ask_for_limits, session, window))
+
+
 def ask_for_limits(session: Session, window: QWidget) -> None:
-    dialog = QDialog(window)
-    dialog.setWindowTitle("Stop a solve after")
-    form, boxes = QFormLayout(dialog), {}
-    for option, label in _LIMITS.items():
-        boxes[option] = QSpinBox(maximum=10**9)
-        boxes[option].setSpecialValueText("no limit")
-        boxes[option].setValue(int(getattr(session.options, option) or 0))
-        form.addRow(label, boxes[option])
-    buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
-    form.addRow(buttons)
-    buttons.accepted.connect(dialog.accept)
-    buttons.rejected.connect(dialog.reject)
-    dialog.accepted.connect(
-        lambda: session.choose(**{option: box.value() or None for option, box in boxes.items()})
-    )
-    dialog.finished.connect(dialog.deleteLater)
-    dialog.open()
+    LimitsDialog(session, window).open()
+
+
+class LimitsDialog(QDialog):
+    """Its fields are plain text, since a spin box would take 2.5 for 25 without a word."""
+
+    def __init__(self, session: Session, window: QWidget) -> None:
+        super().__init__(window)
+        self.setWindowTitle("Limits")
+        self.setMinimumWidth(340)
+        self._session = session
+        self.fields: dict[str, QLineEdit] = {}
+        self.note, buttons = Text(_NOTE, "quiet"), QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        form = QFormLayout(self)
+        for option, label in _LABELS.items():
+            field = self.fields[option] = QLineEdit(limit_text(getattr(session.options, option)))
+            field.setPlaceholderText(NONE)
+            field.textEdited.connect(lambda _: self.note.say(_NOTE, "quiet"))
+            form.addRow(label, field)
+        form.addRow(self.note)
+        form.addRow(buttons)
+        buttons.accepted.connect(self.accept)
+        buttons.rejected.connect(self.reject)
+        self.finished.connect(self.deleteLater)
+
+    def accept(self) -> None:
+        limits = {}
+        for option, field in self.fields.items():
+            try:
+                limits[option] = read_limit(field.text(), whole=option != "time_limit")
+            except InputError as error:
+                self.note.say(f"{_LABELS[option].lstrip('&')}: {error}", "bad")
+                field.setFocus()
+                field.selectAll()
+                return
+        super().accept()
+        if any(limit != getattr(self._session.options, name) for name, limit in limits.items()):
+            self._session.choose(**limits)

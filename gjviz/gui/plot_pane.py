@@ -84,6 +84,20 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
         self._size_points()
         self._arrange()
 
+    def draw_cycle(self, earlier: int, later: int, theme: Theme) -> None:
+        """A named band between two pairs that have the same basis."""
+        tint = QColor(theme.negative)
+        tint.setAlpha(22)
+        edge = pg.mkPen(theme.negative, style=Qt.PenStyle.DotLine)
+        band = pg.LinearRegionItem((earlier, later), brush=tint, pen=edge, movable=False)
+        self._add(band, _CURSOR_Z - 1)
+        # The label keeps to the side with more room, and clear of the points.
+        leftwards = earlier > len(self._heights) - later
+        name = pg.TextItem(f"cycle: P{later} = P{earlier}", theme.negative, anchor=(leftwards, 0.5))
+        inside = self._heights[earlier : later + 1]
+        name.setPos(later if leftwards else earlier, 0 if inside.min() > 1 - inside.max() else 1)
+        self._add(name, _POINTS_Z)
+
     def show_cursor(self, position: float | None, reading: str) -> None:
         self.cursor_line.setVisible(position is not None and not self.notice.text())
         self.cursor_line.setValue(position or 0)
@@ -166,8 +180,9 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
         low, high = self.vb.viewRange()[0]
         size = next(size for most, size in ((40, 9), (90, 6), (math.inf, 4)) if high - low < most)
         for points in self._groups:
-            if points.opts["size"] != size:
-                points.setSize(size)
+            wanted = max(size + 4, 9) if points.opts["symbol"] == "x" else size
+            if points.opts["size"] != wanted:
+                points.setSize(wanted)
 
     def _arrange(self) -> None:
         """Lay out the heading. Where room is short, the key gives way to the reading."""
@@ -195,8 +210,8 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
 
 def _points(marker: Marker, theme: Theme) -> pg.ScatterPlotItem:
     if marker.alarming:
-        pen = pg.mkPen(theme.negative, width=3)
-        return pg.ScatterPlotItem(symbol=marker.symbol, size=9, pen=pen, brush=theme.negative)
+        pen = pg.mkPen(theme.negative, width=1)
+        return pg.ScatterPlotItem(symbol=marker.symbol, size=11, pen=pen, brush=theme.negative)
     return pg.ScatterPlotItem(
         symbol=marker.symbol,
         size=9,

@@ -91,19 +91,23 @@ class IterationPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
             for pane in self._panes:
                 pane.draw(linear_scale(np.empty(0)), [], "Nothing to plot yet", theme)
         else:
+            again = Marker("basis again", "x", series.repeated, alarming=True)
             feasibility = [
                 Marker("not feasible", "o", ~series.feasible, hollow=True),
                 Marker("feasible", "o", series.feasible),
-                Marker("basis again", "x", series.repeated, alarming=True),
+                again,
             ]
             signs = [
                 Marker("ρ < 0", "t", series.ratio_sign < 0),
                 Marker("ρ > 0", "t1", series.ratio_sign > 0),
+                again,
             ]
             sizes = log_scale(np.where(series.ratio_sign != 0, series.ratio_log, np.nan))
             values = linear_scale(series.objective)
             self.objective.draw(values, feasibility, "The values are too large to plot", theme)
             self.ratio.draw(sizes, signs, "No ratio: the last row is zero", theme)
+            if cycle := series.first_cycle:
+                self.objective.draw_cycle(*cycle, theme)
         self.set_cursor(self._position)
 
     def _share_range(self, source: pg.ViewBox, span: tuple[float, float]) -> None:
@@ -135,6 +139,7 @@ def _delete_plots() -> None:
     """Left to PySide's own clean-up, a plot's items go in any order, which can crash."""
     for widget in QApplication.allWidgets():
         if isinstance(widget, IterationPlot):
+            widget.window().hide()  # or the page behind it would come up, and start its work
             shiboken6.delete(widget)
 
 
@@ -147,7 +152,7 @@ def _reading(text: Callable[[int], str], position: float, last: int) -> str:
 
 def _tooltip(series: Series, pair: int) -> str:
     state = "feasible" if series.feasible[pair] else "not feasible"
-    if pair in series.cycles:
-        state += f", the basis of P{series.cycles[pair]} again"
+    if basis := series.basis_text(pair):
+        state += f", {basis}"
     objective, ratio = map(html.escape, (series.objective_text(pair), series.ratio_text(pair)))
     return f"<nobr><b>P{pair}</b>, {state}<br>Objective {objective}<br>Ratio {ratio}</nobr>"

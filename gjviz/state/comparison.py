@@ -7,53 +7,107 @@ from gjviz.display.series import Series
 from gjviz.problem.answer import Status
 from gjviz.problem.model import Problem
 from gjviz.solver.options import Options
-from gjviz.solver.rules import RULES
+from gjviz.solver.rules import RULES, rule_name
 from gjviz.solver.run import solve
 from gjviz.state.session import Session
 from gjviz.state.signal import Signal
 
-MOST_PAIRS, MOST_SECONDS = 5000, 3
+MOST_PAIRS, MOST_SECONDS = 10_000, 5
+_LARGE = 100
+"""Rows and columns together, beyond which a comparison waits to be asked for."""
 _JOB = "compare"
 
 
 class Outcome(NamedTuple):
     status: Status
     pairs: int
+    proved: bool
     series: Series
+
+    @property
+    def ending(self) -> str:
+        if self.status is Status.LIMIT:
+            return "pair limit" if self.pairs >= MOST_PAIRS else "time limit"
+        return self.status if self.proved else f"{self.status}, not proved"
 
 
 class Comparison:
+    """It works only while it is watched, and keeps what it has when it is not."""
+
     changed = Signal[()]()
 
     def __init__(self, session: Session) -> None:
-        self._session = session
-        self._problem: Problem | None = None
+        self._session, self._jobs = session, session.jobs
+        self.problem: Problem | None = None
         self.outcomes: dict[str, Outcome] = {}
+        self.running: str | None = None
+        """The rule that is being tried."""
+        self._arithmetic = ""
+        self._watched = self._wanted = False
+        session.playback.answered.connect(self._follow)
+        session.jobs.changed.connect(self._notice_cancel)
+        self._follow()
 
-    def catch_up(self) -> None:
-        """Solve under the rules that are still missing."""
-        answer, jobs = self._session.playback.answer, self._session.jobs
-        problem = answer.trace.form.problem if answer else None
-        if problem is not self._problem:
-            jobs.drop(_JOB)
-            self._problem, self.outcomes = problem, {}
-        self.changed.emit()
-        rule = next((name for name in RULES if name not in self.outcomes), None)
-        if problem and rule and _JOB not in jobs.current:
-            jobs.start(
-                _JOB,
-                f"Trying {rule}…",
-                lambda _: _outcome(problem, rule),
-                partial(self._take, rule),
-                slow=True,
+    @property
+    def waiting(self) -> bool:
+        """Whether there are rules left that will not be tried until `start`."""
+        return self.problem is not None and not self._wanted and len(self.outcomes) < len(RULES)
+
+    @property
+    def window_rule(self) -> str | None:
+        answer = self._session.playback.answer
+        return rule_name(self._session.options.rule, answer.trace.is_exact(0)) if answer else None
+
+    def watch(self, watched: bool) -> None:
+        self._watched = watched
+        if not watched:
+            self._drop()
+        self._go_on()
+
+    def start(self) -> None:
+        self._wanted = True
+        self._go_on()
+
+    def _follow(self) -> None:
+        answer, arithmetic = self._session.playback.answer, self._session.options.arithmetic
+        form = answer.trace.form if answer else None
+        problem = form.problem if form else None
+        if (problem, arithmetic) != (self.problem, self._arithmetic):
+            self._drop()
+            self.problem, self._arithmetic, self.outcomes = problem, arithmetic, {}
+            self._wanted = form is not None and form.k + form.n <= _LARGE
+        self._go_on()
+
+    def _go_on(self) -> None:
+        problem, rule = self.problem, next((r for r in RULES if r not in self.outcomes), None)
+        if problem and rule and self._watched and self._wanted and not self.running:
+            options = Options(
+                rule=rule,
+                arithmetic=self._arithmetic,
+                relax=True,
+                max_pairs=MOST_PAIRS,
+                time_limit=MOST_SECONDS,
             )
+            label, take = f"Comparing rules: {rule}…", partial(self._take, rule)
+            self.running = rule
+            self._jobs.start(_JOB, label, lambda _: _outcome(problem, options), take, slow=True)
+        self.changed.emit()
 
     def _take(self, rule: str, outcome: Outcome) -> None:
-        self.outcomes[rule] = outcome
-        self.catch_up()
+        self.outcomes[rule], self.running = outcome, None
+        self._go_on()
+
+    def _drop(self) -> None:
+        self.running = None
+        self._jobs.drop(_JOB)
+
+    def _notice_cancel(self) -> None:
+        if self.running and _JOB not in self._jobs.current:
+            self.running, self._wanted = None, False
+            self.changed.emit()
 
 
-def _outcome(problem: Problem, rule: str) -> Outcome:
-    options = Options(rule=rule, relax=True, max_pairs=MOST_PAIRS, time_limit=MOST_SECONDS)
+def _outcome(problem: Problem, options: Options) -> Outcome:
     solution = solve(problem, options)
-    return Outcome(solution.result.status, solution.result.pairs, Series.of(solution.trace))
+    result = solution.result
+    return Outcome(result.status, result.pairs, result.proved, Series.of(solution.trace))

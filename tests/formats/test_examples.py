@@ -21,7 +21,7 @@ def test_an_example_has_its_headings_and_fits_the_editor(example):
 
 
 def solved(title, **options):
-    (example,) = (example for example in examples() if title in example.title)
+    example = next(example for example in examples() if title in example.title)
     return solve(parse(example.text), Options(**options))
 
 
@@ -48,6 +48,14 @@ def test_the_examples_show_what_they_promise():
     assert Series.of(solved("Degenerate").trace).objectives[:2] == (0, 0)
     assert solved("Klee", rule="greatest-improvement").result.pairs == 1
     assert solved("Klee", rule="least-index").result.pairs == 6
+
+
+def test_the_large_cube_follows_the_small_one_and_takes_255_pairs():
+    titles = [example.title for example in examples()]
+    cube = examples()[titles.index("Klee–Minty cube") + 1]
+    result = solved(cube.title, rule=cube.rule).result
+    assert (cube.rule, result.pairs, result.objective) == ("dantzig", 255, 5**8)
+    assert solved(cube.title).result.pairs == 1
 
 
 @pytest.mark.parametrize("example", [e for e in examples() if "Cycling" in e.title])

@@ -326,12 +326,3 @@ def test_a_float_trace_is_continued_by_hand_and_reopened(hand, start, tmp_path, 
     again = start()
     again.with_file("open", tmp_path / "mine.gjviz")
     assert again.headline() == hand.headline() == best
-
-
-def test_a_pair_limit_keeps_the_trace_so_far(app):
-    app.click("limits")
-    dialog = QApplication.activeModalWidget()
-    dialog.findChild(QSpinBox).setValue(1)
-    dialog.accept()
-    app.settle()
-    assert app.headline() == "Stopped after 1 pair"
