@@ -1,58 +1,119 @@
-"""Solve seeded problems under several rules, and write a row for each solve."""
+"""Solve many problems under several rules, and write a row for each solve."""
 
 import argparse
+import signal
+import sys
+import threading
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import fields
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from gjviz.cli import console
+from gjviz.experiments import plan
+from gjviz.formats.atomic import check_writable
+from gjviz.formats.files import blamed_on
 from gjviz.problem.errors import InputError
-from gjviz.problem.families import FAMILIES
-from gjviz.solver.options import Options
+from gjviz.solver.arithmetic import ARITHMETICS
+from gjviz.solver.rules import RULE_NAMES, RULES
+
+if TYPE_CHECKING:
+    from gjviz.experiments.experiment import Experiment
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
-    add("--family", choices=FAMILIES, default="random", help="default: random")
-    add("--folder", type=Path, help="take the files of this folder, and no family")
-    add("--storage", action="store_true", help="compare the three ways to store a tableau")
-    add("--sizes", default="5,10,20", metavar="5,10,20")
-    add("--rules", default="auto", metavar="A,B")
-    add("--trials", type=int, default=5, metavar="N", help="problems of each size (default: 5)")
-    add("--seed", type=int, default=1, metavar="N", help="the same seed gives the same problems")
-    add(
-        "--max-pairs",
-        type=int,
-        default=100_000,
-        metavar="N",
-        help="of each solve (default: 100000)",
-    )
-    add(
-        "--time-limit",
-        type=float,
-        default=60,
-        metavar="SECONDS",
-        help="of each solve (default: 60)",
-    )
+    families = ". ".join(f"{name}: {family.summary}" for name, family in plan.DEFAULTS.items())
+    add("--family", choices=plan.DEFAULTS, metavar="NAME", help=f"by default random. {families}")
+    add("--folder", type=Path, help="take the files of this folder")
+    add("--sizes", metavar="5,10,20", help="by default a few small ones")
+    rules = f"all, or some of {', '.join(RULE_NAMES)} (default: {','.join(plan.DEFAULT_RULES)})"
+    add("--rules", metavar="A,B", help=rules)
+    add("--trials", type=int, metavar="N", help="of each size (default: 5; 1 if nothing is random)")
+    add("--seed", type=int, metavar="N", help="the same seed gives the same problems (default: 1)")
+    add("--arithmetic", choices=ARITHMETICS, help="default: auto")
+    add("--max-pairs", type=int, metavar="N", help=f"of a run (default: {plan.MAX_PAIRS})")
+    add("--time-limit", type=float, metavar="S", help=f"of a run (default: {plan.TIME_LIMIT} s)")
+    add("--storage", action="store_true", help="replay each run on three layouts of the tableau")
+    add("--plot", type=Path, metavar="FILE", help=f"the plots, as {', '.join(plan.PLOT_FORMATS)}")
     add("-o", "--output", type=Path, required=True, metavar="OUT.csv")
 
 
 def run(args: argparse.Namespace) -> int:
-    from gjviz.experiments import storage, trials
+    from gjviz.experiments.experiment import Experiment  # multiprocessing is slow to import
 
-    limits = {"max_pairs": args.max_pairs, "time_limit": args.time_limit}
-    rules = [Options(rule=rule.strip(), relax=True, **limits) for rule in args.rules.split(",")]
-    planned = trials.plan(args.folder or args.family, args.sizes, rules, args.trials, args.seed)
-    if not args.output.parent.is_dir():
-        raise InputError("there is no such folder", file=str(args.output.parent))
-    costs = (
-        cost for each in planned for cost in storage.compare_storage(each.problem(), each.options)
-    )
-    rows: list[tuple[object, ...]] = []
-    try:
-        for row in costs if args.storage else trials.run_trials(planned):
-            rows.append(row)
-    finally:  # what has finished is kept, even after Ctrl+C
-        if rows:
-            trials.write_rows(
-                args.output, (storage.Cost if args.storage else trials.Outcome)._fields, rows
-            )
+    experiment = Experiment(_plan(args))
+    _check_outputs(experiment, args.output, args.plot)
+    with _noting_interrupts() as interrupted:
+        try:
+            _follow(experiment, interrupted)
+        finally:
+            experiment.cancel()
+            if experiment.finished:  # an earlier file is worth more than an empty one
+                experiment.save(args.output)
+    if interrupted.is_set():
+        written = f"{args.output} has them" if experiment.finished else "nothing was written"
+        console.tell(f"interrupted after {experiment.progress()}: {written}")
+        return console.Exit.INTERRUPTED
+    if args.plot and experiment.finished:
+        from gjviz.export.experiment_plots import export_plots
+
+        export_plots(experiment.runs, args.plot)
+    if experiment.faulty:
+        return console.Exit.LIMIT
+    if not experiment.finished:
+        raise InputError("none of its files could be read", file=str(args.folder))
     return console.Exit.ANSWER
+
+
+def _plan(args: argparse.Namespace) -> plan.Plan:
+    given = {field.name: getattr(args, field.name) for field in fields(plan.Plan)}
+    if args.folder and not args.family:
+        given["family"] = plan.FOLDER
+    if args.sizes is not None:
+        given["sizes"] = plan.read_sizes(args.sizes)
+    if args.rules is not None:
+        given["rules"] = [*RULES] if args.rules == "all" else args.rules.replace(",", " ").split()
+    return plan.Plan(**{name: value for name, value in given.items() if value is not None})
+
+
+def _check_outputs(experiment: "Experiment", table: Path, plot: Path | None) -> None:
+    if plot and plot.suffix.lower() not in plan.PLOT_FORMATS:
+        cause = f"a plot's name must end in {', '.join(plan.PLOT_FORMATS)}"
+        raise InputError(cause, file=str(plot))
+    inputs = {task.case.file for task in experiment.tasks}
+    taken = {path.resolve() for path in inputs if path and path.exists()}
+    for path in filter(None, (table, plot)):
+        with blamed_on(path):
+            check_writable(path)
+            if path.resolve() in taken:
+                raise InputError("the experiment already uses this file: choose another name")
+        taken.add(path.resolve())
+
+
+def _follow(experiment: "Experiment", interrupted: threading.Event) -> None:
+    told, terminal = 0, sys.stderr and sys.stderr.isatty()
+    while experiment.running and not interrupted.is_set():
+        line = experiment.progress()
+        if terminal:
+            print(line, end="\r", file=sys.stderr, flush=True)
+        experiment.poll(0.1)
+        if terminal:
+            print(" " * len(line), end="\r", file=sys.stderr)
+        console.warn(experiment.messages[told:])
+        told = len(experiment.messages)
+
+
+@contextmanager
+def _noting_interrupts() -> Iterator[threading.Event]:
+    """KeyboardInterrupt could strike between starting a worker and noting it, or in the write."""
+    interrupted = threading.Event()
+    if threading.current_thread() is not threading.main_thread():
+        yield interrupted
+        return
+    before = signal.signal(signal.SIGINT, lambda *_: interrupted.set())
+    try:
+        yield interrupted
+    finally:
+        signal.signal(signal.SIGINT, before)

@@ -1,1 +1,1 @@
-"""Counting pairs over many problems, and comparing ways to store a tableau."""
+"""Many solves at once: pairs against size, and what each layout of the tableau costs."""

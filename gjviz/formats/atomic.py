@@ -17,24 +17,48 @@ def write_atomically(path: Path, data: bytes) -> None:
         raise OSError(error.errno, error.strerror or str(error), str(path)) from error
 
 
-def _write(path: Path, data: bytes) -> None:
+def check_writable(path: Path) -> None:
+    """Raise now what writing would raise later, and change nothing."""
+    old = _existing(path)
+    if old and stat.S_ISDIR(old.st_mode):
+        raise IsADirectoryError(errno.EISDIR, "It is a folder")
+    if not old or stat.S_ISREG(old.st_mode):
+        _check_permission(path, old)
+        temporary = _beside(Path(os.path.realpath(path)))
+        temporary.touch(exist_ok=False)
+        temporary.unlink()
+
+
+def _existing(path: Path) -> os.stat_result | None:
     try:
-        old = path.stat()
+        return path.stat()
     except FileNotFoundError:
-        old = None
+        return None
+
+
+def _beside(target: Path) -> Path:
+    """Not tempfile, whose files ignore the umask."""
+    return target.with_name(f".gjviz-{secrets.token_hex(8)}.tmp")
+
+
+def _write(path: Path, data: bytes) -> None:
+    old = _existing(path)
     if old and not stat.S_ISREG(old.st_mode):
         # A device or pipe must be written to, never replaced; a folder refuses by itself.
         path.write_bytes(data)
         return
-    # Renaming needs only the folder's permission, and root has every permission: ask the file.
-    if old and not (old.st_mode & 0o222 and os.access(path, os.W_OK)):
-        raise PermissionError(errno.EACCES, "The file is read-only")
+    _check_permission(path, old)
     _replace(Path(os.path.realpath(path)), data, old)
 
 
+def _check_permission(path: Path, old: os.stat_result | None) -> None:
+    # Renaming needs only the folder's permission, and root has every permission: ask the file.
+    if old and not (old.st_mode & 0o222 and os.access(path, os.W_OK)):
+        raise PermissionError(errno.EACCES, "The file is read-only")
+
+
 def _replace(target: Path, data: bytes, old: os.stat_result | None) -> None:
-    # Not tempfile, whose files ignore the umask.
-    temporary = target.with_name(f".gjviz-{secrets.token_hex(8)}.tmp")
+    temporary = _beside(target)
     try:
         with temporary.open("xb") as file:
             if old:

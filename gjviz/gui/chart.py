@@ -8,9 +8,6 @@ from PySide6.QtCore import Qt
 
 from gjviz.display.theme import Theme
 
-_COLOURS = ("#0b84d0", "#e08a00", "#009e73", "#d55e00", "#cc79a7", "#8a8f99")
-_SYMBOLS = ("o", "s", "t", "d", "t1", "p")
-
 
 class Chart(pg.PlotWidget):  # type: ignore[misc]
     def __init__(self, name: str, description: str) -> None:
@@ -32,8 +29,3 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(theme.dim)
             self.getAxis(side).setTextPen(theme.dim)
-
-
-def style_of(number: int) -> tuple[str, str]:
-    """A colour that colour-blind eyes tell from the others, and a marker to go with it."""
-    return _COLOURS[number % len(_COLOURS)], _SYMBOLS[number % len(_SYMBOLS)]

@@ -17,6 +17,7 @@ from gjviz.gui.limits_dialog import ask_for_limits
 from gjviz.gui.transport import Transport
 from gjviz.gui.widgets import Text, action
 from gjviz.solver.arithmetic import EXACT, FLOAT
+from gjviz.solver.options import Options
 from gjviz.solver.rules import AUTO, SUMMARIES
 
 if TYPE_CHECKING:
@@ -149,14 +150,18 @@ class Commands(QObject):
         lab.activateWindow()
 
     def _open_experiments(self) -> None:
-        from gjviz.gui.experiments_window import ExperimentsWindow
+        from gjviz.gui.experiments.window import ExperimentsWindow
 
         known = self._window.findChild(ExperimentsWindow)
         dialog = known or ExperimentsWindow(
-            self._session, self._appearance, self._files, self._window
+            self._session, self._appearance, self._open_run, self._window
         )
         dialog.show()
         dialog.activateWindow()
+
+    def _open_run(self, name: str, text: str, options: Options) -> None:
+        if self._files.may_discard():
+            self._session.open_text(name, text, options)
 
     def _set_icons(self) -> None:
         icon = self._appearance.icon

@@ -7,10 +7,11 @@ from pyqtgraph.graphicsItems.ScatterPlotItem import drawSymbol
 from PySide6.QtCore import QLineF, Qt
 from PySide6.QtGui import QIcon, QPainter, QPen, QPixmap
 
+from gjviz.display.line_styles import style_of
 from gjviz.display.overlay import MARK, Mark, Overlay
 from gjviz.display.series import Series
 from gjviz.display.theme import LIGHT, Theme
-from gjviz.gui.chart import Chart, style_of
+from gjviz.gui.chart import Chart
 from gjviz.solver.rules import RULES
 
 SAMPLE = 30, 14

@@ -4,7 +4,7 @@ from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSettings, QSize, Qt, QTimer
 from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QScreen
-from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMessageBox
+from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMessageBox, QWidget
 
 from gjviz.bundled import resource
 from gjviz.formats.examples import examples
@@ -69,6 +69,8 @@ class MainWindow(QMainWindow):
             return
         self.commands.transport.pause()
         self.presentation.leave()
+        if experiments := self.findChild(QWidget, "experiments"):
+            experiments.close()
         self.session.jobs.shut_down()
         self.rescue.finish()
         self._settings.setValue("geometry", self.saveGeometry())

@@ -1,4 +1,3 @@
-import csv
 import json
 from pathlib import Path
 
@@ -7,7 +6,6 @@ import pytest
 import gjviz
 from gjviz.cli.main import main
 from gjviz.formats.matrices import read_matrix
-from gjviz.problem.families import FAMILIES, dice
 
 
 @pytest.fixture(autouse=True)
@@ -41,35 +39,6 @@ def test_a_bad_matrix_is_refused_with_its_line(capsys, text):
     Path("s.csv").write_text(text)
     assert main(["lab", "s.csv"]) == 2
     assert "s.csv, line 2" in capsys.readouterr().err
-
-
-@pytest.mark.parametrize("family", FAMILIES)
-def test_a_family_is_seeded_feasible_and_bounded(family):
-    for size in range(1, 7):
-        problem = FAMILIES[family](size, dice(size))
-        assert problem == FAMILIES[family](size, dice(size))
-        assert gjviz.solve(problem).status == "optimal"
-
-
-def test_an_experiment_writes_a_row_for_each_solve():
-    line = "experiment --family klee-minty --sizes 3,8 --rules dantzig,auto --trials 1 -o o.csv"
-    assert main(line.split()) == 0
-    rows = csv.DictReader(Path("o.csv").read_text().splitlines())
-    assert [(row["k"], row["pairs"]) for row in rows] == [
-        ("3", "7"),
-        ("3", "1"),
-        ("8", "255"),
-        ("8", "1"),
-    ]
-
-
-def test_a_folder_goes_on_past_a_file_that_is_refused():
-    Path("in").mkdir()
-    Path("in/a.txt").write_text("max x y")
-    Path("in/b.txt").write_text("max x\nx <= 1")
-    assert main(["experiment", "--folder", "in", "-o", "o.csv"]) == 0
-    refused, solved = csv.DictReader(Path("o.csv").read_text(encoding="utf-8").splitlines())
-    assert "a.txt, line 1" in refused["status"] and solved["status"] == "optimal"
 
 
 @pytest.mark.parametrize(

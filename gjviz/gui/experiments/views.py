@@ -1,0 +1,142 @@
+"""The runs as plots and as a table. In either, a run can be picked."""
+
+import math
+from bisect import bisect
+from collections.abc import Mapping, Sequence
+
+from PySide6.QtCore import QMargins, QPointF, Qt, Signal
+from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
+from PySide6.QtWidgets import QFrame, QTreeWidget, QTreeWidgetItem, QWidget
+
+from gjviz.display.experiment_plots import Plot
+from gjviz.experiments.runs import Run
+from gjviz.export.experiment_plots import PlotRow
+from gjviz.export.painting import Look
+from gjviz.gui.appearance import Appearance
+from gjviz.gui.widgets import tooltip
+
+_REACH = 10
+_MARGIN = 8
+_HEADERS = ("Problem", "k", "n", "Rule", "Status", "Pairs", "Cycled", "Seconds", "Layouts")
+_WIDTHS = (230, 55, 55, 175, 105, 70, 70, 80)
+_NUMBERS = (1, 2, 5, 7)
+
+
+class PlotView(QWidget):
+    picked = Signal(object)
+
+    def __init__(self, name: str, notice: str, appearance: Appearance) -> None:
+        """`notice` is shown while there is nothing to plot."""
+        super().__init__()
+        self.plots: Sequence[Plot] = ()
+        self.dots: list[tuple[QPointF, Run]] = []
+        self._notice, self._appearance = notice, appearance
+        self.setAccessibleName(name)
+        self.setMinimumSize(600, 260)
+        self.setMouseTracking(True)
+        appearance.changed.connect(self.update)
+
+    def show_plots(self, plots: Sequence[Plot]) -> None:
+        self.plots, self.dots = plots, []
+        self.update()
+
+    def paintEvent(self, event: QPaintEvent) -> None:
+        theme = self._appearance.theme
+        with QPainter(self) as painter:
+            painter.fillRect(self.rect(), QColor(theme.paper))
+            if not self.plots:
+                painter.setPen(QColor(theme.dim))
+                painter.drawText(self.rect(), Qt.AlignmentFlag.AlignCenter, self._notice)
+                return
+            row = PlotRow(self.plots, Look(theme, 13), self.size().shrunkBy(QMargins() + _MARGIN))
+            corner = QPointF(_MARGIN, _MARGIN)
+            painter.translate(corner)
+            row.paint(painter)
+            self.dots = [(point + corner, run) for point, run in row.dots()]
+
+    def mouseMoveEvent(self, event: QMouseEvent) -> None:
+        run = self._run_at(event.position())
+        self.setToolTip(tooltip(run.name, f"{run.pairs:,} pairs, {run.status}") if run else "")
+        self.setCursor(Qt.CursorShape.PointingHandCursor if run else Qt.CursorShape.ArrowCursor)
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        if event.button() == Qt.MouseButton.LeftButton and (run := self._run_at(event.position())):
+            self.picked.emit(run)
+
+    def mouseDoubleClickEvent(self, event: QMouseEvent) -> None:
+        """Its first click has picked the run already."""
+
+    def _run_at(self, point: QPointF) -> Run | None:
+        def distance(dot: tuple[QPointF, Run]) -> float:
+            return math.hypot(dot[0].x() - point.x(), dot[0].y() - point.y())
+
+        nearest = min(self.dots, key=distance, default=None)
+        return nearest[1] if nearest and distance(nearest) <= _REACH else None
+
+
+class RunTable(QTreeWidget):
+    picked = Signal(object)
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._places: list[int] = []
+        self._runs: dict[int, Run] = {}
+        self.setAccessibleName("Runs. Enter opens one")
+        self.setRootIsDecorated(False)
+        self.setUniformRowHeights(True)
+        self.setAlternatingRowColors(True)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setHeaderLabels(_HEADERS)
+        _align(self.headerItem())
+        for column, width in enumerate(_WIDTHS):
+            self.setColumnWidth(column, width)
+        self.itemClicked.connect(self._pick)
+        self.restart(storage=False)
+
+    def restart(self, storage: bool) -> None:
+        self.clear()
+        self._places, self._runs = [], {}
+        self.setColumnHidden(len(_HEADERS) - 1, not storage)
+        self.header().setStretchLastSection(storage)
+        self.setColumnWidth(len(_WIDTHS) - 1, _WIDTHS[-1])
+
+    def catch_up(self, finished: Mapping[int, Run]) -> None:
+        """Rows stand in the plan's order, whichever finished first."""
+        for place in sorted(finished.keys() - self._runs.keys()):
+            self._runs[place], row = finished[place], bisect(self._places, place)
+            self._places.insert(row, place)
+            self.insertTopLevelItem(row, item := QTreeWidgetItem(_cells(finished[place])))
+            _align(item)
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        keys = (Qt.Key.Key_Return, Qt.Key.Key_Enter, Qt.Key.Key_Space)
+        if event.key() in keys and (item := self.currentItem()):
+            self._pick(item)
+        else:
+            super().keyPressEvent(event)
+
+    def _pick(self, item: QTreeWidgetItem) -> None:
+        self.picked.emit(self._runs[self._places[self.indexOfTopLevelItem(item)]])
+
+
+def _align(item: QTreeWidgetItem) -> None:
+    for column in _NUMBERS:
+        item.setTextAlignment(column, Qt.AlignmentFlag.AlignCenter)
+
+
+def _cells(run: Run) -> list[str]:
+    layouts = "not compared"
+    if run.storage:
+        pair = run.storage.differs_at
+        layouts = "agree" if pair is None else f"differ at P{pair}"
+    return [
+        run.task.case.name,
+        f"{run.k:,}",
+        f"{run.n:,}",
+        run.rule,
+        f"limit ({run.stopped_by})" if run.stopped_by else run.status.value,
+        f"{run.pairs:,}",
+        "yes" if run.cycled else "",
+        f"{run.seconds:.3f}",
+        layouts,
+    ]

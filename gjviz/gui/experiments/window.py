@@ -1,0 +1,197 @@
+"""Choose an experiment, watch its plots grow, and open or export its runs."""
+
+import time
+from collections.abc import Callable
+from pathlib import Path
+
+from PySide6.QtCore import Qt, QTimer
+from PySide6.QtGui import QCloseEvent
+from PySide6.QtWidgets import (
+    QHBoxLayout,
+    QPlainTextEdit,
+    QProgressBar,
+    QPushButton,
+    QSplitter,
+    QTabWidget,
+    QVBoxLayout,
+    QWidget,
+)
+
+from gjviz.display.experiment_plots import rule_plots, storage_plots
+from gjviz.experiments.experiment import Experiment
+from gjviz.experiments.plan import PLOT_FORMATS
+from gjviz.experiments.runs import Run
+from gjviz.export.experiment_plots import export_plots
+from gjviz.export.request import FORMATS
+from gjviz.gui.appearance import Appearance
+from gjviz.gui.experiments.form import PlanForm
+from gjviz.gui.experiments.views import PlotView, RunTable
+from gjviz.gui.file_actions import choose_destination
+from gjviz.gui.widgets import Text, action, row
+from gjviz.problem.errors import InputError
+from gjviz.solver.options import Options
+from gjviz.state.jobs import Job
+from gjviz.state.session import Session
+
+_POLL_MS = 5
+_DRAW_EVERY = 0.25
+_HINT = "Click a point or a row to open that run. The rules are gjviz's own, not the paper's."
+
+Opened = tuple[str, str, Options]
+
+
+class ExperimentsWindow(QWidget):
+    def __init__(
+        self,
+        session: Session,
+        appearance: Appearance,
+        open_problem: Callable[[str, str, Options], object],
+        parent: QWidget | None = None,
+    ) -> None:
+        super().__init__(parent, Qt.WindowType.Window)
+        self.setObjectName("experiments")
+        self.setWindowTitle("Experiments – gjviz")
+        self._session, self._open_problem = session, open_problem
+        self.experiment: Experiment | None = None
+        self._drawn, self._draw_at = 0, 0.0
+        self.form, self.table = PlanForm(), RunTable()
+        self.pairs = PlotView("Pairs against size", "Press Run to begin", appearance)
+        self.storage = PlotView("Storage against size", "Tick Compare storage, and Run", appearance)
+        self.run, self.cancel = QPushButton("&Run"), QPushButton("&Cancel")
+        self.save_runs, self.save_plots = QPushButton("Export CS&V…"), QPushButton("E&xport plots…")
+        self.run.setProperty("primary", True)
+        self.bar, self.status = QProgressBar(textVisible=False), Text(_HINT, "quiet")
+        self.messages, self.tabs = QPlainTextEdit(readOnly=True), QTabWidget()
+        self.messages.setAccessibleName("What could not be run")
+        self._lay_out()
+        self._timer = QTimer(self, interval=_POLL_MS)
+        self._timer.timeout.connect(self._poll)
+        self.run.clicked.connect(self._start)
+        self.cancel.clicked.connect(self._stop)
+        self.form.sizes.returnPressed.connect(self.run.click)
+        self.save_runs.clicked.connect(lambda: self._export("runs", (".csv",)))
+        self.save_plots.clicked.connect(lambda: self._export("plots", PLOT_FORMATS))
+        self.addAction(action(self, "runExperiment", "Run", self.run.click, "Ctrl+Return"))
+        self.addAction(action(self, "cancelExperiment", "Cancel", self._stop, "Esc"))
+        for view in (self.pairs, self.storage, self.table):
+            view.picked.connect(self._open)
+        self._enable()
+
+    def closeEvent(self, event: QCloseEvent) -> None:
+        self._stop()
+        super().closeEvent(event)
+
+    def _lay_out(self) -> None:
+        self.tabs.addTab(self.pairs, "Pairs")
+        self.tabs.addTab(self.storage, "Storage")
+        splitter = QSplitter(Qt.Orientation.Vertical, childrenCollapsible=False)
+        for part in (self.tabs, self.table, self.messages):
+            splitter.addWidget(part)
+        splitter.setSizes([460, 220, 70])
+        self.messages.hide()
+        self.form.setFixedWidth(20 * self.fontMetrics().height())
+        self.bar.setFixedSize(160, 12)
+        layout, left, right, buttons = (
+            QHBoxLayout(self),
+            QVBoxLayout(),
+            QVBoxLayout(),
+            QHBoxLayout(),
+        )
+        buttons.addWidget(self.run)
+        buttons.addWidget(self.cancel)
+        layout.addLayout(left)
+        layout.addLayout(right, 1)
+        layout.setSpacing(12)
+        left.addWidget(self.form)
+        left.addLayout(buttons)
+        left.addStretch()
+        right.addWidget(splitter, 1)
+        right.addLayout(row(self.bar, self.status, self.save_runs, self.save_plots, stretch=1))
+        self.resize(1240, 700)
+
+    def _start(self) -> None:
+        try:
+            self.experiment = experiment = Experiment(self.form.chosen())
+        except InputError as error:
+            self.status.say(f"Not run: {error}.", "bad")
+            return
+        self.table.restart(experiment.plan.storage)
+        self.tabs.setCurrentWidget(self.storage if experiment.plan.storage else self.pairs)
+        self.bar.setRange(0, len(experiment.tasks))
+        self._timer.start()
+        self._draw(experiment)
+
+    def _poll(self) -> None:
+        assert self.experiment
+        experiment = self.experiment
+        experiment.poll()
+        if not experiment.running:
+            self._timer.stop()
+            self._draw(experiment)
+        elif experiment.settled != self._drawn and time.monotonic() >= self._draw_at:
+            self._draw(experiment)
+
+    def _stop(self) -> None:
+        if self.experiment and self.experiment.running:
+            self.experiment.cancel()
+            self._poll()
+
+    def _draw(self, experiment: Experiment) -> None:
+        started, runs = time.monotonic(), experiment.runs
+        self.pairs.show_plots(rule_plots(runs))
+        self.storage.show_plots(storage_plots(runs))
+        self.table.catch_up(experiment.finished)
+        if (text := "\n".join(experiment.messages)) != self.messages.toPlainText():
+            self.messages.setPlainText(text)
+        self.messages.setVisible(bool(text))
+        self.bar.setValue(experiment.settled)
+        words = experiment.progress()
+        if not experiment.running:
+            stopped = experiment.settled < len(experiment.tasks)
+            words = f"{'Stopped at' if stopped else 'Done:'} {words}. {_HINT}"
+        self.status.say(words, "quiet")
+        self._enable()
+        # The plots cost more as they grow, so they are redrawn less often.
+        self._drawn = experiment.settled
+        self._draw_at = started + max(_DRAW_EVERY, 20 * (time.monotonic() - started))
+
+    def _enable(self) -> None:
+        running = bool(self.experiment and self.experiment.running)
+        self.run.setEnabled(not running)
+        self.cancel.setEnabled(running)
+        self.bar.setVisible(running)
+        for button in (self.save_runs, self.save_plots):
+            button.setEnabled(bool(self.experiment and self.experiment.finished))
+
+    def _open(self, run: Run) -> None:
+        def work(_: Job) -> Opened | InputError:
+            try:
+                return run.reopened()
+            except InputError as error:
+                return error
+
+        def done(outcome: Opened | InputError) -> None:
+            if isinstance(outcome, InputError):
+                self.status.say(f"Not opened: {outcome}.", "bad")
+            else:
+                self._open_problem(*outcome)
+
+        self._session.jobs.start("open", f"Opening {run.task.case.name}…", work, done)
+
+    def _export(self, what: str, suffixes: tuple[str, ...]) -> None:
+        assert self.experiment
+        formats = {FORMATS[suffix]: suffix for suffix in suffixes}
+        if not (choice := choose_destination(self, f"Export the {what}", Path(what), formats)):
+            return
+        path = choice[0]
+        try:
+            if path.suffix.lower() not in suffixes:
+                raise InputError(f"the name must end in {', '.join(suffixes)}")
+            if suffixes is PLOT_FORMATS:
+                export_plots(self.experiment.runs, path)
+            else:
+                self.experiment.save(path)
+        except InputError as error:
+            self.status.say(f"Not exported: {error}.", "bad")
+        else:
+            self.status.say(f"Exported to {path.name}.", "good")
