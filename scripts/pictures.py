@@ -14,7 +14,7 @@ from PySide6.QtWidgets import QApplication
 
 from gjviz.export.animation import gif
 from gjviz.formats.examples import examples
-from gjviz.gui.window import MainWindow
+from gjviz.gui.shell.window import MainWindow
 
 PICTURES = Path(__file__).resolve().parents[1] / "docs" / "pictures"
 

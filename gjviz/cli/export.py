@@ -4,7 +4,7 @@ import argparse
 from pathlib import Path
 
 from gjviz.cli import console, solving
-from gjviz.export.exporter import check_suffix, export
+from gjviz.export.exporter import STEPPING, check_suffix, export
 from gjviz.export.request import FORMATS, VIEWS, Request
 from gjviz.export.selection import read_span
 from gjviz.export.steps import check_steps, step_indices
@@ -35,7 +35,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     # These come before a solve that may be long.
-    moving = check_suffix(args.output) in (".html", ".gif")
+    moving = check_suffix(args.output) in STEPPING
     asked = check_steps(args.step) if args.step else "all" if moving else None
     if not 0.25 <= args.scale <= 8:
         raise InputError("--scale must be from 0.25 to 8")

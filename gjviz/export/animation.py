@@ -15,11 +15,11 @@ from gjviz.display.tree import Layout, describe
 from gjviz.export.captions import captions
 from gjviz.export.content import GRIDS, grids, own_trace
 from gjviz.export.figures import Drawing, figures, words
-from gjviz.export.painting import Look
 from gjviz.export.picture import EM, MAX_PIXELS, Figure, Picture, start_qt
 from gjviz.export.png import draw
 from gjviz.export.request import Request
-from gjviz.export.tree_painting import LabelledTree
+from gjviz.painting.look import Look
+from gjviz.painting.tree import LabelledTree
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 

@@ -8,11 +8,11 @@ from gjviz.display.excerpts import Blank
 from gjviz.display.grid import Grid
 from gjviz.display.narration import remark, sentence, step_action
 from gjviz.display.numerals import numeral
+from gjviz.display.plot_table import PlotTable
 from gjviz.display.series import Series
-from gjviz.display.simplex import SimplexGrid
 from gjviz.display.standard import StandardGrid, conversions
 from gjviz.display.tableaux import CompactGrid, FullGrid, Scene
-from gjviz.export.plot_table import PlotTable
+from gjviz.display.textbook.simplex import SimplexGrid
 from gjviz.export.request import Request
 from gjviz.export.selection import selected
 from gjviz.formats import typed

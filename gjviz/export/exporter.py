@@ -3,6 +3,7 @@
 from collections.abc import Iterable
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 from gjviz.display.grid import Grid
 from gjviz.export.content import GRIDS, grids, own_trace
@@ -12,9 +13,14 @@ from gjviz.formats.files import blamed_on
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 
+if TYPE_CHECKING:
+    from gjviz.export.picture import Figure
+
 # Each has render(grids or figures, request) -> bytes. It is imported when needed: pictures load Qt.
 TABLES = {".csv": "csv", ".xlsx": "xlsx", ".tex": "latex", ".md": "markdown"}
-PICTURES = {".png": "png", ".svg": "svg", ".pdf": "pdf", ".gif": "gif"}
+PICTURES = {".png": "png", ".svg": "svg", ".pdf": "pdf"}
+STEPPING = {".html": "player", ".gif": "animation"}
+"""These have render(solution, request), and show one step after another."""
 TEXTS = (".csv", ".tex", ".md")
 WORKED = (".pdf", ".tex", ".md")
 
@@ -42,7 +48,8 @@ def check_choice(solution: Solution, request: Request, suffix: str) -> None:
     if request.view == "tree" and solution.search is None:
         raise InputError("there is no tree: the problem has no integer variables, or is relaxed")
     if suffix in TABLES and request.view not in (*GRIDS, "plot"):
-        raise InputError(f"{VIEWS[request.view]} can be exported only as {', '.join(PICTURES)}")
+        kinds = ", ".join(PICTURES | STEPPING)
+        raise InputError(f"{VIEWS[request.view]} can be exported only as {kinds}")
     if request.view not in GRIDS and (request.selection or request.worksheet):
         raise InputError(f"only the views {', '.join(GRIDS)} have cells to select or leave blank")
 
@@ -52,14 +59,12 @@ def render(solution: Solution, request: Request, suffix: str) -> bytes:
     try:
         if request.worked and suffix in WORKED and request.view in GRIDS:
             return _call("worked", "render", solution, request, suffix)
-        if suffix == ".html":
-            return _call("player", "render", solution, request)
-        if suffix == ".gif":
-            return _call("animation", "render", solution, request)
+        if suffix in STEPPING:
+            return _call(STEPPING[suffix], "render", solution, request)
         if suffix in PICTURES:
             from gjviz.export.figures import figures
 
-            return _call(PICTURES[suffix], "render", figures(solution, request), request)
+            return render_figures(figures(solution, request), request, suffix)
         return render_grids(grids(own_trace(solution, request), request), request, suffix)
     except ArithmeticError:
         raise InputError("rounding led to a step that has no exact tableau") from None
@@ -72,7 +77,11 @@ def render_grids(tables: Iterable[Grid], request: Request, suffix: str) -> bytes
         raise InputError(f"only a solve can be exported as {suffix}")
     from gjviz.export.picture import panels
 
-    return _call(PICTURES[suffix], "render", panels(tables, request), request)
+    return render_figures(panels(tables, request), request, suffix)
+
+
+def render_figures(figures: Iterable["Figure"], request: Request, suffix: str) -> bytes:
+    return _call(PICTURES[suffix], "render", figures, request)
 
 
 def _call(module: str, function: str, *arguments: object) -> bytes:

@@ -15,13 +15,13 @@ from gjviz.display.overview import Matrix, overview
 from gjviz.display.series import Series
 from gjviz.display.tableaux import Scene
 from gjviz.export.content import GRIDS, grids, own_trace
-from gjviz.export.geometry import paint_figures
-from gjviz.export.overview_painting import MapPainting
-from gjviz.export.painting import Look
 from gjviz.export.picture import EM, Figure, panels, start_qt
-from gjviz.export.plot_painting import paint_plots
 from gjviz.export.request import Request
-from gjviz.export.tree_painting import TreePicture
+from gjviz.painting.geometry import paint_figures
+from gjviz.painting.look import Look
+from gjviz.painting.overview import MapPainting
+from gjviz.painting.plots import paint_plots
+from gjviz.painting.tree import TreePicture
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 from gjviz.solver.trace import Trace

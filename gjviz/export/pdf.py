@@ -10,9 +10,9 @@ from PySide6.QtGui import QFont, QPagedPaintDevice, QPageLayout, QPageSize, QPai
 from gjviz.display.excerpts import bands
 from gjviz.export.content import worked_solution
 from gjviz.export.figures import figures, words
-from gjviz.export.painting import Look
 from gjviz.export.picture import Figure, Picture, panels, start_qt
 from gjviz.export.request import Request
+from gjviz.painting.look import Look
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 

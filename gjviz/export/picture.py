@@ -12,8 +12,8 @@ from PySide6.QtWidgets import QApplication
 from gjviz.display.excerpts import Blank, has_long_names
 from gjviz.display.grid import Grid
 from gjviz.display.theme import LIGHT
-from gjviz.export.painting import Look
 from gjviz.export.request import Request, TooLargeError
+from gjviz.painting.look import Look
 
 EM = 16
 _MARGIN = 12

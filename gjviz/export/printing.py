@@ -9,10 +9,10 @@ from gjviz.display.excerpts import bands
 from gjviz.display.narration import sentence
 from gjviz.export.content import grids, own_trace
 from gjviz.export.figures import words
-from gjviz.export.painting import Look
 from gjviz.export.pdf import paginate
 from gjviz.export.picture import EM, check_size, panels
 from gjviz.export.request import Request
+from gjviz.painting.look import Look
 from gjviz.solver.run import Solution
 
 

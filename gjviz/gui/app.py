@@ -10,14 +10,14 @@ from PySide6.QtCore import QSettings
 from PySide6.QtWidgets import QApplication
 
 if TYPE_CHECKING:
-    from gjviz.gui.window import MainWindow
+    from gjviz.gui.shell.window import MainWindow
 
 _windows: list["MainWindow"] = []
 """Qt does not keep a window without a parent alive."""
 
 
 def open_window(path: Path | None = None) -> "MainWindow":
-    from gjviz.gui.window import MainWindow
+    from gjviz.gui.shell.window import MainWindow
 
     QApplication.setStyle("Fusion")  # the one style that takes our palette on every system
     settings = QSettings(QSettings.Format.IniFormat, QSettings.Scope.UserScope, "gjviz", "gjviz")
@@ -39,6 +39,6 @@ def run_window(path: Path | None) -> int:
 def load_libraries() -> None:
     """They are here to stay, so the garbage collector need not go through them, now or later."""
     gc.disable()
-    import_module("gjviz.gui.window")
+    import_module("gjviz.gui.shell.window")
     gc.freeze()
     gc.enable()

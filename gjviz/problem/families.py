@@ -17,12 +17,6 @@ def dice(*seed: object) -> Draw:
     return lambda low, high: low + int(source.random() * (high - low + 1))
 
 
-def practice(k: int, n: int, draw: Draw) -> Problem:
-    """Small positive numbers, so it is feasible and bounded."""
-    A = [[draw(1, 5) for _ in range(n)] for _ in range(k)]
-    return Problem.from_arrays(A, [draw(6, 20) for _ in A], [draw(2, 7) for _ in range(n)])
-
-
 def dense(size: int, draw: Draw) -> Problem:
     return _round_a_point(size, draw, size)
 

@@ -2,7 +2,7 @@
 
 import numbers
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from decimal import Decimal
 from fractions import Fraction
 from typing import Any
@@ -76,9 +76,6 @@ class Problem:
     @property
     def has_integers(self) -> bool:
         return any(variable.integer for variable in self.variables)
-
-    def relaxed(self) -> "Problem":
-        return replace(self, variables=tuple(replace(v, integer=False) for v in self.variables))
 
 
 def _terms(values: list[Fraction]) -> Terms:

@@ -11,7 +11,7 @@ from gjviz.problem.standard import StandardForm
 from gjviz.solver.arithmetic import dictionary_at, floating_point
 from gjviz.solver.dictionary import Dictionary
 from gjviz.solver.position import Position
-from gjviz.solver.steps import Move, Op, Reason, Step
+from gjviz.solver.steps import Move, Op, Step
 from gjviz.solver.tableau import Tableau
 
 _KEPT_TABLEAUX = 4
@@ -48,10 +48,6 @@ class Trace:
     @property
     def pairs(self) -> int:
         return self.steps[-1].pairs
-
-    @property
-    def by_hand(self) -> bool:
-        return any(step.reason is Reason.BY_HAND for step in self.steps)
 
     def is_exact(self, index: int) -> bool:
         return self.exact_from is not None and index >= self.exact_from

@@ -21,7 +21,7 @@ from gjviz.state.hand import Hand
 from gjviz.state.history import Bookmark, History
 from gjviz.state.jobs import Job, Jobs
 from gjviz.state.playback import P0, Playback, stand_in
-from gjviz.state.sheet_link import REWORD
+from gjviz.state.sheet.link import REWORD
 from gjviz.state.signal import Signal
 from gjviz.state.solving import solve_in
 

@@ -1,8 +1,8 @@
 """Choices made in the simplex tableau or a dictionary, as pivots by hand."""
 
-from gjviz.display.exchange import Exchange
-from gjviz.display.exchange_words import objection
-from gjviz.display.textbook import Spot
+from gjviz.display.textbook.exchange import Exchange
+from gjviz.display.textbook.exchange_words import objection
+from gjviz.display.textbook.grid import Spot
 from gjviz.solver.steps import Op
 from gjviz.state.session import Session
 

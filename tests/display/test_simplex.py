@@ -4,12 +4,12 @@ from fractions import Fraction
 
 import pytest
 
-from gjviz.display.dictionaries import DictionaryGrid
-from gjviz.display.exchange import Exchange
-from gjviz.display.exchange_words import account
 from gjviz.display.grid import Role
-from gjviz.display.simplex import SimplexGrid
 from gjviz.display.tableaux import Scene
+from gjviz.display.textbook.dictionaries import DictionaryGrid
+from gjviz.display.textbook.exchange import Exchange
+from gjviz.display.textbook.exchange_words import account
+from gjviz.display.textbook.simplex import SimplexGrid
 from gjviz.formats.examples import examples
 from gjviz.solver.run import Options, node_solution, solve
 from gjviz.state.document import Reading

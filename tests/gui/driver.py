@@ -8,7 +8,7 @@ from PySide6.QtCore import QEvent, Qt, QTimer
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QFileDialog, QMessageBox, QToolBar, QWidget
 
-from gjviz.gui.window import MainWindow
+from gjviz.gui.shell.window import MainWindow
 
 
 class Driver:

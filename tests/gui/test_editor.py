@@ -3,7 +3,7 @@ from PySide6.QtCore import QEvent, QMimeData, QPointF, Qt, QUrl
 from PySide6.QtGui import QColor, QDragEnterEvent, QHelpEvent, QPalette, QTextDocumentFragment
 from PySide6.QtWidgets import QApplication, QToolTip
 
-from gjviz.gui.editor import ProblemEditor
+from gjviz.gui.entry.editor import ProblemEditor
 from gjviz.problem.errors import InputError, Span
 
 

@@ -8,7 +8,7 @@ from PySide6.QtWidgets import QApplication, QDockWidget, QToolTip
 
 from gjviz.display.geometry.figure import geometry_of
 from gjviz.display.geometry.view import Camera
-from gjviz.gui.geometry_pane import GeometryPane
+from gjviz.gui.geometry.pane import GeometryPane
 
 CUBE = "max x + 2y + 3z; x <= 1; y <= 1; z <= 1; x + y + z <= 2.5"
 FOUR = "max a + 2b + 3c + 4d; a <= 1; b <= 2; c <= 3; d <= 4"

@@ -6,7 +6,7 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QApplication, QDialog, QTextBrowser
 
 from gjviz.formats.examples import examples
-from gjviz.gui.grid_view import GridView
+from gjviz.gui.grid.view import GridView
 
 ASKING = {"", "new", "open", "save", "saveAs", "quit", "print", "present", "newPractice", "about"}
 KEYS = [Qt.Key_Left, Qt.Key_Right, Qt.Key_Down, Qt.Key_Return, Qt.Key_Escape, Qt.Key_X, Qt.Key_1]

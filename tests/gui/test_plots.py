@@ -6,7 +6,7 @@ from PySide6.QtCore import QPoint, QPointF, Qt
 
 from gjviz.display.series import Series
 from gjviz.display.theme import DARK
-from gjviz.gui.plots import IterationPlot
+from gjviz.gui.plots.iterations import IterationPlot
 
 
 def series(objectives, ratios):

@@ -9,7 +9,7 @@ import os, sys
 from PySide6.QtCore import QSettings
 from PySide6.QtTest import QTest
 from PySide6.QtWidgets import QApplication, QPlainTextEdit
-from gjviz.gui.window import MainWindow
+from gjviz.gui.shell.window import MainWindow
 app = QApplication([])
 window = MainWindow(QSettings(sys.argv[1] + "/settings.ini", QSettings.IniFormat))
 window.findChild(QPlainTextEdit, "problemEditor").setPlainText(sys.argv[2])

@@ -3,7 +3,7 @@ from PySide6.QtCore import QPointF, Qt
 from PySide6.QtWidgets import QApplication
 
 from gjviz.formats.examples import examples
-from gjviz.gui.limits_dialog import limits_action
+from gjviz.gui.shell.limits_dialog import limits_action
 from gjviz.solver.rules import RULES
 from gjviz.state import comparison
 from tests.shared import shared_file

@@ -6,7 +6,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QDockWidget
 
 from gjviz.display.numerals import Notation
-from gjviz.gui.sensitivity_pane import SensitivityPane
+from gjviz.gui.answer.sensitivity_pane import SensitivityPane
 from gjviz.state import sensitivity
 
 THIRDS = "max 2x + y\n3x + 3y <= 5\nx <= 1"

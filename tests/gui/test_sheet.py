@@ -5,8 +5,8 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QMessageBox
 
 from gjviz.formats.typed import parse
-from gjviz.state import sheet_link
-from gjviz.state.sheet import Sheet
+from gjviz.state.sheet import link as sheet_link
+from gjviz.state.sheet.table import Sheet
 
 CTRL, CTRL_SHIFT = Qt.ControlModifier, Qt.ControlModifier | Qt.ShiftModifier
 PAPER = "max 2x1 + x2\ns.t. x1 + x2 <= 5  # wood\n     x1 <= 2\n"

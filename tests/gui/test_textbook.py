@@ -87,7 +87,7 @@ def test_an_illegal_choice_gets_its_reason(app):
     }.items():
         click(app, "simplexView", *cell)
         assert reason in app.session.hand.message
-    assert not app.playback.solution.trace.by_hand
+    assert not app.session.history.has_hand_moves
 
 
 @pytest.mark.parametrize("action", PAGES)
@@ -101,7 +101,7 @@ def test_a_proof_can_be_chosen(app, action, title):
     cells = ((i, j) for i in range(grid.height) for j in range(grid.width))
     proof = next(c for c in cells if None in grid.at(*c) and Role.LEGAL in grid.cell(*c).roles)
     click(app, PAGES[action], *proof)
-    assert app.playback.solution.trace.by_hand
+    assert app.session.history.has_hand_moves
     assert app.headline().startswith(title) and page(app).words.text().startswith(title)
 
 

@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from gjviz.formats import typed
 from gjviz.formats.examples import examples
 from gjviz.problem.errors import InputError
-from gjviz.state.rewording import reword
-from gjviz.state.sheet import CHOICES, NAMES, Sheet
-from gjviz.state.sheet_edits import entered, with_rows, with_variables
+from gjviz.state.sheet.edits import entered, with_rows, with_variables
+from gjviz.state.sheet.rewording import reword
+from gjviz.state.sheet.table import CHOICES, NAMES, Sheet
 from tests.strategies import awkward_names, plain_names, problems, small_numbers
 
 WORKSHOP = """\

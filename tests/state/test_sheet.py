@@ -7,9 +7,9 @@ from hypothesis import strategies as st
 from gjviz.formats.typed import parse
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import Variable
-from gjviz.state.sheet import Sheet
-from gjviz.state.sheet_blocks import cleared, copied, pasted
-from gjviz.state.sheet_edits import entered, with_rows, with_variables
+from gjviz.state.sheet.blocks import cleared, copied, pasted
+from gjviz.state.sheet.edits import entered, with_rows, with_variables
+from gjviz.state.sheet.table import Sheet
 from tests.strategies import plain_names, problems, small_numbers
 
 PAPER = parse("max 2x1 + x2; x1 + x2 <= 5; x1 <= 2")

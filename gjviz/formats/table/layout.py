@@ -7,18 +7,13 @@ from gjviz.formats.builder import Entries, ProblemBuilder
 from gjviz.formats.table import words
 from gjviz.formats.table.bounds import bounds_role, read_bounds
 from gjviz.formats.table.cells import is_empty, is_number, plain, read_relation
-from gjviz.formats.table.columns import find_columns, within_limit
+from gjviz.formats.table.columns import find_columns
 from gjviz.formats.table.notes import check_note, check_title
 from gjviz.formats.table.objective import find_objective
 from gjviz.formats.table.sheet import Line, Numbers, Total, Unreadable, letters
 from gjviz.problem.limits import check_cells
 from gjviz.problem.model import ZERO, Problem
 from gjviz.problem.numbers import quoted
-
-
-def read_cells(rows: list[list[str]]) -> Problem:
-    lines = (Line.of(number, number, row) for number, row in enumerate(rows, 1))
-    return read_lines(within_limit(line for line in lines if line.cells))
 
 
 def read_lines(lines: Iterable[Line], doubt_points: bool = False) -> Problem:

@@ -10,10 +10,10 @@ from PySide6.QtWidgets import QFrame, QTreeWidget, QTreeWidgetItem, QWidget
 
 from gjviz.display.experiment_plots import Plot
 from gjviz.experiments.runs import Run
-from gjviz.export.experiment_plots import PlotRow
-from gjviz.export.painting import Look
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.widgets import tooltip
+from gjviz.painting.experiment_plots import PlotRow
+from gjviz.painting.look import Look
 
 _REACH = 10
 _MARGIN = 8

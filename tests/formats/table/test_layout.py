@@ -3,7 +3,9 @@ from fractions import Fraction
 
 import pytest
 
-from gjviz.formats.table.layout import read_cells
+from gjviz.formats.table.cells import Line
+from gjviz.formats.table.columns import within_limit
+from gjviz.formats.table.layout import read_lines
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import Problem, Row, Variable
 
@@ -18,7 +20,8 @@ EXPECTED = Problem(
 
 
 def read(text):
-    return read_cells([row.split(",") for row in text.split("|")])
+    lines = (Line.of(n, n, row.split(",")) for n, row in enumerate(text.split("|"), 1))
+    return read_lines(within_limit(line for line in lines if line.cells))
 
 
 @pytest.mark.parametrize(

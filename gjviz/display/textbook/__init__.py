@@ -1,0 +1,1 @@
+"""A step as a textbook shows it: one simplex exchange."""

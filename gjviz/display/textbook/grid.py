@@ -1,0 +1,43 @@
+"""What the simplex tableau and the dictionaries share: each cell is a part of one exchange."""
+
+from abc import abstractmethod
+
+from gjviz.display.grid import Grid, Role
+from gjviz.display.textbook.exchange import Exchange
+
+Spot = tuple[int | None, int | None]
+"""A basic variable, or None in the objective; and a variable, or None for a value."""
+
+
+class TextbookGrid(Grid):
+    def __init__(self, exchange: Exchange, by_hand: bool) -> None:
+        self.exchange: Exchange = exchange
+        self.by_hand = by_hand
+        self.legend = (Role.LEGAL if by_hand else Role.NEXT_PIVOT) | Role.NEGATIVE_Q
+
+    @abstractmethod
+    def at(self, row: int, column: int) -> Spot: ...
+
+    def _roles(self, basic: int | None, variable: int | None) -> Role:
+        x = self.exchange
+        leaves = basic is not None and basic == x.leaving
+        enters = variable is not None and variable == x.entering
+        if leaves and enters:
+            return Role.NEXT_PIVOT
+        roles = Role.PIVOT_LINE if leaves or enters else Role.NONE
+        if variable is not None and x.is_basic(variable):
+            return roles | Role.UNIT
+        return roles | Role.LEGAL if self.by_hand and self._is_legal(basic, variable) else roles
+
+    def _is_legal(self, basic: int | None, variable: int | None) -> bool:
+        x = self.exchange
+        if basic is not None and variable is not None:
+            return x.order(basic, variable) is not None
+        v = variable if basic is None else basic
+        return v is not None and x.settles(v) and v != x.scene.step.first
+
+    def _negative(self, v: int) -> Role:
+        """A float that the solver takes for zero is not marked."""
+        q = self.exchange.q(v)
+        negative = v in self.exchange.negative if isinstance(q, float) else q < 0
+        return Role.NEGATIVE_Q if negative else Role.NONE

@@ -1,0 +1,1 @@
+"""The answer, its proof and its sensitivity."""

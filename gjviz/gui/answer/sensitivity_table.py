@@ -1,0 +1,156 @@
+"""One table of the sensitivity report, whose cells can be selected and copied."""
+
+import csv
+import io
+from typing import Any
+
+from PySide6.QtCore import QAbstractTableModel, QObject, Qt
+from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QResizeEvent
+from PySide6.QtWidgets import QFrame, QTableView
+
+from gjviz.display.numerals import MINUS, Notation, approximate, decimal, whole
+from gjviz.display.sensitivity import NO_LIMIT, Entry, Table, entry_text
+from gjviz.formats.table.cells import as_text
+from gjviz.gui.appearance import Appearance
+from gjviz.gui.grid.model import ROOT, Index
+from gjviz.gui.widgets import tooltip
+
+NO_TABLE = Table("", (), [])
+_Role, _Align = Qt.ItemDataRole, Qt.AlignmentFlag
+_ROOM = 9
+_WIDEST_COLUMN = 180
+_LONGEST_TOOLTIP = 1000
+_COPIED_DIGITS = 15
+
+
+class SensitivityModel(QAbstractTableModel):
+    def __init__(self, appearance: Appearance, parent: QObject) -> None:
+        super().__init__(parent)
+        self._appearance = appearance
+        self.table, self.notation = NO_TABLE, Notation.FRACTIONS
+
+    def rowCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.rows)
+
+    def columnCount(self, parent: Index = ROOT) -> int:
+        return 0 if parent.isValid() else len(self.table.columns)
+
+    def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:
+        if not index.isValid():
+            return None
+        entry = self.table.rows[index.row()][index.column()]
+        match role:
+            case _Role.DisplayRole:
+                return entry_text(entry, self.notation, _ROOM)
+            case _Role.TextAlignmentRole:
+                return _alignment(index.column())
+            case _Role.ForegroundRole if index.column() and entry is NO_LIMIT:
+                return QColor(self._appearance.theme.rule)
+            case _Role.ToolTipRole:
+                return tooltip(*_in_full(entry))
+        return None
+
+    def headerData(
+        self, section: int, orientation: Qt.Orientation, role: int = _Role.DisplayRole
+    ) -> Any:
+        if orientation != Qt.Orientation.Horizontal or not 0 <= section < self.columnCount():
+            return None
+        heading, meaning = self.table.columns[section]
+        answers: dict[int, Any] = {
+            _Role.DisplayRole: heading,
+            _Role.ToolTipRole: tooltip(meaning),
+            _Role.TextAlignmentRole: _alignment(section),
+        }
+        return answers.get(role)
+
+
+class SensitivityTable(QTableView):
+    def __init__(self, name: str, appearance: Appearance) -> None:
+        super().__init__()
+        self._cells = SensitivityModel(appearance, self)
+        self._widths: list[int] = []
+        self.setObjectName(name)
+        self.setModel(self._cells)
+        self.setFrameShape(QFrame.Shape.NoFrame)
+        self.setShowGrid(False)
+        self.setAlternatingRowColors(True)
+        self.setWordWrap(False)
+        self.setTabKeyNavigation(False)
+        self.setHorizontalScrollMode(QTableView.ScrollMode.ScrollPerPixel)
+        self.horizontalHeader().setHighlightSections(False)
+        self.horizontalHeader().setMinimumSectionSize(1)
+        self.verticalHeader().hide()
+        self.verticalHeader().setMinimumSectionSize(1)
+
+    @property
+    def needed_width(self) -> int:
+        return sum(self._widths)
+
+    def set_table(self, table: Table, notation: Notation) -> None:
+        cells = self._cells
+        cells.beginResetModel()
+        cells.table, cells.notation = table, notation
+        cells.endResetModel()
+        self.setAccessibleName(table.title)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
+        self._widths = [self._width(j) for j in range(len(table.columns))]
+        self._spread()
+
+    def resizeEvent(self, event: QResizeEvent) -> None:
+        super().resizeEvent(event)
+        if event.size().width() != event.oldSize().width():
+            self._spread()
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if not event.matches(QKeySequence.StandardKey.Copy):
+            super().keyPressEvent(event)
+        elif self.selectionModel().hasSelection():
+            QGuiApplication.clipboard().setText(self._selected_text())
+
+    def _width(self, column: int) -> int:
+        """Long tables are judged by a sample, spread evenly."""
+        table, notation = self._cells.table, self._cells.notation
+        sample = table.rows[:: 1 + len(table.rows) // 200]
+        texts = {entry_text(row[column], notation, _ROOM) for row in sample}
+        widest = max(map(self.fontMetrics().horizontalAdvance, texts), default=0) + 12
+        return max(min(widest, _WIDEST_COLUMN), self.horizontalHeader().sectionSizeHint(column))
+
+    def _spread(self) -> None:
+        spare = max(0, self.viewport().width() - self.needed_width)
+        for j, width in enumerate(self._widths):
+            self.setColumnWidth(j, width + spare // len(self._widths))
+
+    def _selected_text(self) -> str:
+        """The whole table comes with its headings."""
+        table, notation = self._cells.table, self._cells.notation
+        chosen = {(index.row(), index.column()) for index in self.selectedIndexes()}
+        rows, columns = (sorted(set(each)) for each in zip(*chosen, strict=True))
+        stream = io.StringIO()
+        writer = csv.writer(stream, "excel-tab", lineterminator="\n")
+        if len(chosen) == len(table.rows) * len(table.columns):
+            writer.writerow(column.heading for column in table.columns)
+        for i in rows:
+            writer.writerow(
+                _copied(table.rows[i][j], j, notation) if (i, j) in chosen else "" for j in columns
+            )
+        return stream.getvalue()
+
+
+def _alignment(column: int) -> Qt.AlignmentFlag:
+    return _Align.AlignVCenter | (_Align.AlignRight if column else _Align.AlignLeft)
+
+
+def _in_full(entry: Entry) -> list[str]:
+    if isinstance(entry, str):
+        return [entry]
+    exact = whole(entry)
+    if len(exact) > _LONGEST_TOOLTIP:
+        exact = "Copy the cell as a fraction for its exact value."
+    return list(dict.fromkeys([exact, approximate(entry, 10)]))
+
+
+def _copied(entry: Entry, column: int, notation: Notation) -> str:
+    if isinstance(entry, str):
+        return entry if column else as_text(entry)
+    exact = notation is Notation.FRACTIONS
+    return (whole(entry) if exact else decimal(entry, _COPIED_DIGITS)).replace(MINUS, "-")

@@ -1,0 +1,1 @@
+"""Entering a problem, as text or in a grid."""

@@ -1,0 +1,83 @@
+"""Exporting and printing, from the menu."""
+
+from PySide6.QtCore import QObject
+from PySide6.QtGui import QKeySequence, QPagedPaintDevice
+from PySide6.QtWidgets import QMainWindow, QMessageBox
+
+from gjviz.export.exporter import export
+from gjviz.export.request import FORMATS, Request
+from gjviz.gui.file_actions import FileActions, choose_destination
+from gjviz.gui.grid.view import GridView
+from gjviz.gui.widgets import action, message_box
+from gjviz.problem.errors import InputError
+from gjviz.solver.run import Solution
+from gjviz.state.session import Session
+
+_JOB = "export "
+_Button = QMessageBox.StandardButton
+
+
+class ExportActions(QObject):
+    def __init__(
+        self, session: Session, files: FileActions, tableau: GridView, window: QMainWindow
+    ) -> None:
+        super().__init__(window)
+        self._session, self._files, self._tableau, self._window = session, files, tableau, window
+        self.export = action(self, "export", "&Export…", self._ask, "Ctrl+E")
+        self.print = action(
+            self, "print", "&Print this step…", self._ask_printer, QKeySequence.StandardKey.Print
+        )
+        session.playback.loaded.connect(self._refresh)
+
+    def may_stop(self) -> bool:
+        """False if an export is running, and the user would rather let it finish."""
+        if not any(kind.startswith(_JOB) for kind in self._session.jobs.current):
+            return True
+        text = "An export is not finished. Stop it and close?"
+        box = message_box(self._window, QMessageBox.Icon.Question, text)
+        box.setStandardButtons(_Button.Yes | _Button.No)
+        box.setDefaultButton(_Button.No)
+        return box.exec() == _Button.Yes
+
+    def print_on(self, printer: QPagedPaintDevice) -> None:
+        from gjviz.export.printing import print_step
+
+        playback = self._session.playback
+        assert playback.solution
+        request = Request(steps=[playback.index], notation=playback.notation, exact=playback.exact)
+        try:
+            print_step(printer, playback.solution, request)
+        except InputError as error:
+            self._session.jobs.failed.emit(error)
+
+    def _refresh(self) -> None:
+        for each in (self.export, self.print):
+            each.setEnabled(self._session.playback.scene is not None)
+
+    def _ask_printer(self) -> None:
+        from PySide6.QtPrintSupport import QPrintDialog, QPrinter
+
+        printer = QPrinter(QPrinter.PrinterMode.HighResolution)
+        if QPrintDialog(printer, self._window).exec():
+            self.print_on(printer)
+
+    def _ask(self) -> None:
+        from gjviz.gui.exporting.dialog import ExportDialog
+
+        dialog = ExportDialog(self._session, self._tableau.selected(), self._window)
+        dialog.accepted.connect(lambda: self._export(*dialog.choices()))
+        dialog.finished.connect(dialog.deleteLater)
+        dialog.open()
+
+    def _export(self, solution: Solution, request: Request, suffix: str) -> None:
+        suggestion = self._files.suggestion(f"-{request.view}{suffix}")
+        if choice := choose_destination(
+            self._window, "Export", suggestion, {FORMATS[suffix]: suffix}
+        ):
+            path = choice[0]
+            self._session.jobs.start(
+                f"{_JOB}{path}",
+                f"Exporting {path.name}…",
+                lambda _: export(solution, request, path),
+                lambda _: self._window.statusBar().showMessage(f"Exported {path}", 8000),
+            )

@@ -1,0 +1,72 @@
+"""The Edit menu: copying the cells of whichever table has the focus."""
+
+import atexit
+from functools import partial
+
+from PySide6.QtCore import QMimeData, Qt
+from PySide6.QtGui import QImage, QKeySequence
+from PySide6.QtWidgets import QApplication, QMenu, QMessageBox, QWidget
+
+from gjviz.display.excerpts import Excerpt
+from gjviz.export import clippings
+from gjviz.export.exporter import render_grids
+from gjviz.export.request import Request
+from gjviz.gui.grid.view import GridView
+from gjviz.gui.widgets import action, message_box
+from gjviz.problem.errors import InputError
+
+_KINDS = {"&LaTeX": ".tex", "&Markdown": ".md", "&NumPy": ".py", "&Image": ".png"}
+
+
+class EditMenu(QMenu):
+    def __init__(self, window: QWidget, usual: GridView) -> None:
+        super().__init__("&Edit", window)
+        self._window, self._usual = window, usual
+        self._command = action(
+            self, "copy", "&Copy the cells", partial(self._copy, ""), QKeySequence.StandardKey.Copy
+        )
+        # Other tables have a Ctrl+C of their own, so each grid view takes this one when entered.
+        self._command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(self._command)
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._enter)
+        kinds = self.addMenu("Copy &as")
+        for text, suffix in _KINDS.items():
+            kinds.addAction(action(self, f"copyAs{text[1:]}", text, partial(self._copy, suffix)))
+
+    def _enter(self, _: QWidget | None, focused: QWidget | None) -> None:
+        if isinstance(focused, GridView) and focused.window() is self._window:
+            focused.addAction(self._command)
+
+    def _copy(self, suffix: str) -> None:
+        focused = self._window.focusWidget()
+        view = focused if isinstance(focused, GridView) else self._usual
+        grid, notation, data = view.cells.grid, view.cells.notation, QMimeData()
+        if grid is None:
+            return
+        grid = Excerpt(grid, *selected) if (selected := view.selected()) else grid
+        try:
+            text = clippings.plain(grid, named=not selected)  # which also checks the size
+            if not suffix:
+                data.setText(text)
+                data.setHtml(clippings.html(grid, notation, named=not selected))
+            elif suffix == ".py":
+                data.setText(clippings.numpy(grid, notation))
+            else:
+                made = render_grids([grid], Request(notation=notation), suffix)
+                if suffix == ".png":
+                    data.setImageData(QImage.fromData(made))
+                else:
+                    data.setText(made.decode("utf-8"))
+        except InputError as error:
+            message_box(self._window, QMessageBox.Icon.Warning, f"Not copied: {error}").open()
+        else:
+            QApplication.clipboard().setMimeData(data)
+
+
+@atexit.register
+def _let_go() -> None:
+    """Off screen, Qt would delete the clipboard's data after Python has gone, and crash."""
+    if QApplication.instance() and QApplication.platformName() == "offscreen":
+        QApplication.clipboard().clear()

@@ -1,0 +1,206 @@
+"""The choices of an export, with a preview of its first step."""
+
+from PySide6.QtGui import QStandardItemModel
+from PySide6.QtWidgets import (
+    QCheckBox,
+    QComboBox,
+    QDialog,
+    QDialogButtonBox,
+    QDoubleSpinBox,
+    QFormLayout,
+    QHBoxLayout,
+    QLineEdit,
+    QWidget,
+)
+
+from gjviz.display.numerals import Notation
+from gjviz.export.content import GRIDS, own_trace
+from gjviz.export.exporter import PICTURES, STEPPING, TABLES, WORKED
+from gjviz.export.preview import Preview, preview
+from gjviz.export.request import FORMATS, VIEWS, Request
+from gjviz.export.selection import read_span, span_text
+from gjviz.export.steps import step_indices
+from gjviz.gui.exporting.preview import PreviewPane
+from gjviz.problem.errors import InputError
+from gjviz.solver.run import Solution
+from gjviz.state.session import Session
+
+_STEPS = {"this": "This one", "range": "A range", "pairs": "Pair ends only", "all": "All"}
+_CORNER = range(20), range(15)
+_Button = QDialogButtonBox.StandardButton
+
+
+class ExportDialog(QDialog):
+    def __init__(
+        self, session: Session, selection: tuple[range, range] | None, parent: QWidget
+    ) -> None:
+        super().__init__(parent)
+        self.setWindowTitle("Export")
+        playback = session.playback
+        assert playback.solution and playback.answer
+        self._jobs, self._index, self._answer = session.jobs, playback.index, playback.answer
+        # The root's steps come with the whole answer, which a worked solution ends on.
+        self._solution = playback.solution if playback.node else playback.answer
+        self._approximate = not own_trace(self._solution, Request()).is_exact(0)
+        self.view, self.steps, self.format = _choice(VIEWS), _choice(_STEPS), _choice(FORMATS)
+        _allow(self.view, "tree", self._answer.search is not None)
+        self.span = QLineEdit("P0-last")
+        self.rows, self.columns = (QLineEdit(span_text(span)) for span in selection or _CORNER)
+        self.exact = QCheckBox("E&xact numbers, however slow")
+        self.exact.setChecked(playback.exact)
+        self.scale = QDoubleSpinBox(minimum=0.25, maximum=8, singleStep=0.25, value=1, suffix="×")
+        self.decimals, self.print_safe = QCheckBox("&Decimals"), QCheckBox("&Black and white")
+        self.worked, self.worksheet = (
+            QCheckBox("&Worked solution"),
+            QCheckBox("Wor&ksheet: blank tableaux"),
+        )
+        self.standalone, self.selected = (
+            QCheckBox("Whole &LaTeX document"),
+            QCheckBox("Some cells &only"),
+        )
+        self.decimals.setChecked(playback.notation is Notation.DECIMALS)
+        self.worked.setChecked(True)
+        self.preview = PreviewPane()
+        self.preview.offer_taken.connect(self._take_offer)
+        self.buttons = QDialogButtonBox(_Button.Save | _Button.Cancel)
+        form, layout = QFormLayout(), QHBoxLayout(self)
+        for label, widget in (
+            ("&Format", self.format),
+            ("&View", self.view),
+            ("S&teps", self.steps),
+            ("&Range", self.span),
+            ("Sc&ale", self.scale),
+        ):
+            form.addRow(label, widget)
+        for box in (
+            self.decimals,
+            self.exact,
+            self.print_safe,
+            self.worked,
+            self.worksheet,
+            self.standalone,
+            self.selected,
+        ):
+            form.addRow(box)
+            box.toggled.connect(self._refresh)
+        form.addRow("Row&s", self.rows)
+        form.addRow("&Columns", self.columns)
+        form.addRow(self.buttons)
+        layout.addLayout(form)
+        layout.addWidget(self.preview)
+        self.format.currentIndexChanged.connect(self._suit_format)
+        for signal in (
+            self.view.currentIndexChanged,
+            self.steps.currentIndexChanged,
+            self.span.textChanged,
+            self.rows.textChanged,
+            self.columns.textChanged,
+        ):
+            signal.connect(self._refresh)
+        self.buttons.accepted.connect(self.accept)
+        self.buttons.rejected.connect(self.reject)
+        self.finished.connect(lambda _: self._jobs.drop("preview"))
+        self._refresh()
+
+    def choices(self) -> tuple[Solution, Request, str]:
+        """Raises InputError for a range that cannot be read."""
+        view, steps = self.view.currentData(), self.steps.currentData()
+        solution = self._answer if view == "tree" else self._solution
+        named = {"this": str(self._index), "range": self.span.text()}.get(steps, steps)
+        selection = None
+        if _is_on(self.selected):
+            selection = read_span(self.rows.text()), read_span(self.columns.text())
+        request = Request(
+            view=view,
+            steps=step_indices(solution.trace, named if self.steps.isEnabled() else "last"),
+            notation=Notation.DECIMALS if self.decimals.isChecked() else Notation.FRACTIONS,
+            print_safe=self.print_safe.isChecked(),
+            scale=self.scale.value(),
+            exact=_is_on(self.exact),
+            standalone=_is_on(self.standalone),
+            worked=_is_on(self.worked),
+            worksheet=_is_on(self.worksheet),
+            selection=selection,
+        )
+        return solution, request, self.format.currentData()
+
+    def _suit_format(self) -> None:
+        if self.format.currentData() in STEPPING:
+            _choose(self.steps, "all")
+        self._refresh()
+
+    def _take_offer(self, offer: str) -> None:
+        if offer == "cells":
+            self.selected.setChecked(True)
+            self.rows.setFocus()
+        elif offer == "map":
+            _choose(self.view, "map")
+        else:
+            _choose(self.format, ".csv")
+
+    def _enable(self) -> None:
+        view = self.view.currentData()
+        is_grid = view in GRIDS
+        for suffix in TABLES:
+            _allow(self.format, suffix, is_grid or view == "plot")
+        if not is_grid and view != "plot" and self.format.currentData() in TABLES:
+            _choose(self.format, ".png")
+        suffix, steps = self.format.currentData(), self.steps.currentData()
+        self.steps.setEnabled(view != "tree" and (is_grid or suffix not in TABLES))
+        self.span.setEnabled(steps == "range" and self.steps.isEnabled())
+        self.worked.setEnabled(steps == "all" and suffix in WORKED and is_grid)
+        self.scale.setEnabled(suffix in (*PICTURES, ".gif") and not _is_on(self.worked))
+        self.decimals.setEnabled(
+            view not in ("map", "tree") and (view != "plot" or suffix in TABLES)
+        )
+        self.print_safe.setEnabled(suffix not in (".csv", ".md"))
+        self.exact.setEnabled(is_grid and self._approximate)
+        self.worksheet.setEnabled(steps != "this" and is_grid)
+        self.standalone.setEnabled(suffix == ".tex" and not _is_on(self.worked))
+        self.selected.setEnabled(is_grid)
+        for field in (self.rows, self.columns):
+            field.setEnabled(_is_on(self.selected))
+
+    def _refresh(self) -> None:
+        self._enable()
+        try:
+            choices = self.choices()
+        except InputError as error:
+            self._jobs.drop("preview")
+            self._show(error)
+            return
+        # Saving need not wait for the preview.
+        self.buttons.button(_Button.Save).setEnabled(True)
+        self._jobs.start("preview", "", lambda _: _outcome(*choices), self._show)
+
+    def _show(self, outcome: Preview | InputError) -> None:
+        self.buttons.button(_Button.Save).setEnabled(isinstance(outcome, Preview))
+        self.preview.show_outcome(outcome)
+
+
+def _outcome(solution: Solution, request: Request, suffix: str) -> Preview | InputError:
+    try:
+        return preview(solution, request, suffix)
+    except InputError as error:
+        return error
+
+
+def _choose(box: QComboBox, key: str) -> None:
+    box.setCurrentIndex(box.findData(key))
+
+
+def _allow(box: QComboBox, key: str, allowed: bool) -> None:
+    model = box.model()
+    assert isinstance(model, QStandardItemModel)
+    model.item(box.findData(key)).setEnabled(allowed)
+
+
+def _is_on(box: QCheckBox) -> bool:
+    return box.isEnabled() and box.isChecked()
+
+
+def _choice(names: dict[str, str]) -> QComboBox:
+    box = QComboBox()
+    for key, name in names.items():
+        box.addItem(name, key)
+    return box

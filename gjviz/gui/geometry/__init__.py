@@ -1,0 +1,1 @@
+"""The feasible region and the path through it."""

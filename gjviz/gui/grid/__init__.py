@@ -1,0 +1,1 @@
+"""The table widget that shows any display grid."""

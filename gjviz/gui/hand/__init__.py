@@ -1,0 +1,1 @@
+"""Pivoting by hand."""

@@ -1,0 +1,118 @@
+"""The menu and the bar for pivoting by hand."""
+
+from functools import cached_property, partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import QFrame, QMenu, QToolButton, QWidget
+
+from gjviz.gui.appearance import Appearance
+from gjviz.gui.file_actions import FileActions
+from gjviz.gui.grid.view import GridView
+from gjviz.gui.hand.grid import HandGrid
+from gjviz.gui.hand.practice_dialog import PracticeDialog
+from gjviz.gui.widgets import Text, action, column, row
+from gjviz.state.session import Session
+
+
+class HandBar(QFrame):
+    def __init__(
+        self, session: Session, views: list[GridView], files: FileActions, appearance: Appearance
+    ) -> None:
+        super().__init__()
+        self.setObjectName("handBar")
+        self._session, self._files, self._appearance = session, files, appearance
+        self._hand = hand = session.hand
+        self._grids = [HandGrid(hand, view) for view in views]
+        self._grid = self._grids[0]
+        """The one that was last worked in."""
+        command, history = partial(action, self), session.history
+        self.toggle: QAction = command(
+            "byHand", "By &hand", lambda: hand.switch(self.toggle.isChecked()), "Ctrl+B"
+        )
+        self.practise: QAction = command(
+            "practise", "&Practice mode", lambda: hand.switch(True, self.practise.isChecked())
+        )
+        self.add = command("addLastRow", "&Add the last row", self._add, "Ctrl+Shift+A")
+        self.hint = command("hint", "H&int", hand.hint, "Ctrl+I")
+        self.undo = command("undoMove", "&Undo", history.undo, "Ctrl+Z")
+        self.redo = command("redoMove", "&Redo", history.redo, "Ctrl+Shift+Z", "Ctrl+Y")
+        self.finish = command("finishFromHere", "&Finish from here", hand.finish, "Ctrl+Shift+F")
+        self.next_legal = command(
+            "nextLegal", "Go to the next &legal pivot", self._go_to_next_legal, "Ctrl+J"
+        )
+        new = command("newPractice", "&New practice problem…", lambda: self._dialog.open())
+        self.toggle.setCheckable(True)
+        self.practise.setCheckable(True)
+        self.menu = QMenu("By ha&nd", self)
+        for group in (
+            [self.toggle],
+            [self.next_legal, self.add, self.hint, self.finish],
+            [self.undo, self.redo],
+            [self.practise, new],
+        ):
+            self.menu.addActions(group)
+            self.menu.addSeparator()
+        self._lay_out()
+        for grid in self._grids:
+            grid.entered.connect(partial(self._enter, grid))
+        hand.changed.connect(self._refresh)
+        appearance.changed.connect(self._set_icons)
+        self._set_icons()
+        self._refresh()
+
+    def take_undo_keys_in(self, widgets: list[QWidget]) -> None:
+        """And nowhere else: the problem's text and grid have an undo of their own."""
+        for command in (self.undo, self.redo):
+            command.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+            for widget in widgets:
+                widget.addAction(command)
+
+    @cached_property
+    def _dialog(self) -> PracticeDialog:
+        return PracticeDialog(self._session, self._files, self)
+
+    def _lay_out(self) -> None:
+        self.message, self.score = Text(), Text(tone="quiet")
+        self.message.setObjectName("handMessage")
+        self.message.setMinimumHeight(2 * self.fontMetrics().lineSpacing() + 2)
+        self.score.setObjectName("handScore")
+        self.score.setAlignment(Qt.AlignmentFlag.AlignRight | Qt.AlignmentFlag.AlignVCenter)
+        buttons = []
+        for command in (self.undo, self.redo, self.add, self.hint, self.finish):
+            buttons.append(QToolButton())
+            buttons[-1].setDefaultAction(command)
+        strip = row(*buttons, self.score, stretch=len(buttons), margin=0)
+        strip.setContentsMargins(0, 0, 0, 0)
+        strip.setSpacing(4)
+        layout = column(self.message, margin=3)
+        layout.insertLayout(0, strip)
+        self.setLayout(layout)
+
+    def _set_icons(self) -> None:
+        self.undo.setIcon(self._appearance.icon("undo"))
+        self.redo.setIcon(self._appearance.icon("redo"))
+
+    def _refresh(self) -> None:
+        hand, playback, history = self._hand, self._session.playback, self._session.history
+        self.toggle.setChecked(playback.by_hand)
+        self.practise.setChecked(playback.practising)
+        self.message.say(hand.message, "" if hand.preview else hand.note.tone)
+        self.score.say(str(hand.score) if playback.practising else "")
+        for command in (self.add, self.hint, self.finish):
+            command.setEnabled(hand.active)
+        self.next_legal.setEnabled(bool(playback.scene and playback.scene.legal))
+        self.undo.setEnabled(bool(history.done))
+        self.redo.setEnabled(bool(history.undone))
+        self.setVisible(bool(hand.message))
+
+    def _enter(self, grid: HandGrid) -> None:
+        self._grid = grid
+
+    def _go_to_next_legal(self) -> None:
+        shown = (grid for grid in (self._grid, *self._grids) if grid.view.isVisible())
+        next(shown, self._grid).go_to_next_legal()
+
+    def _add(self) -> None:
+        offered = self._hand.note.offered
+        self._hand.add_last_row(self._grid.current_row if offered is None else offered)

@@ -1,0 +1,26 @@
+"""A plain pyqtgraph plot in the window's colours."""
+
+import pyqtgraph as pg
+from PySide6.QtCore import Qt
+
+from gjviz.display.theme import Theme
+
+
+class Chart(pg.PlotWidget):  # type: ignore[misc]
+    def __init__(self, name: str, description: str) -> None:
+        super().__init__(enableMenu=False)
+        self.setObjectName(name)
+        self.setAccessibleName(description)
+        self.setToolTip(description)
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)
+        self.setMouseEnabled(x=False, y=False)
+        self.hideButtons()
+        self.plotItem.layout.setContentsMargins(0, 6, 12, 0)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setStyle(tickLength=3, maxTickLevel=0)
+
+    def set_theme(self, theme: Theme) -> None:
+        self.setBackground(theme.paper)
+        for side in ("left", "bottom"):
+            self.getAxis(side).setPen(theme.dim)
+            self.getAxis(side).setTextPen(theme.dim)

@@ -1,0 +1,47 @@
+"""What the plots show: a solve as it runs, or else the trace on show with its cursor."""
+
+from gjviz.display.series import Series
+from gjviz.gui.plots.iterations import IterationPlot
+from gjviz.state.session import Session
+
+
+class PlotFeed:
+    def __init__(self, session: Session, plot: IterationPlot) -> None:
+        self._session, self._playback, self._plot = session, session.playback, plot
+        self._finished: Series | None = None
+        self._shown: Series | None = None
+        plot.pairClicked.connect(self._go_to_pair)
+        session.playback.loaded.connect(self._load)
+        session.playback.moved.connect(self._move_cursor)
+        session.jobs.changed.connect(self._refresh)
+
+    def _load(self) -> None:
+        solution, jobs = self._playback.solution, self._session.jobs
+        if solution:
+            jobs.start(
+                "plot", "", lambda _: Series.of(solution.trace), self._take, self._playback.large
+            )
+        else:
+            jobs.drop("plot")
+            self._take(None)
+
+    def _take(self, series: Series | None) -> None:
+        self._finished = series
+        self._refresh()
+
+    def _refresh(self) -> None:
+        series = self._session.growing or self._finished
+        if series is not self._shown and "plot" not in self._session.jobs.current:
+            self._shown = series
+            self._plot.show_series(series)
+            self._move_cursor()
+
+    def _move_cursor(self) -> None:
+        if growing := self._session.growing:
+            self._plot.set_cursor(len(growing.objective) - 1)
+        elif scene := self._playback.scene:
+            self._plot.set_cursor(scene.step.pairs + (0 if scene.step.first is None else 0.5))
+
+    def _go_to_pair(self, pair: int) -> None:
+        if self._shown is self._finished:
+            self._playback.go_to_pair(pair)

@@ -1,0 +1,158 @@
+"""The objective and the ratio per iteration, side by side."""
+
+import atexit
+import html
+import math
+from collections.abc import Callable
+
+import numpy as np
+import pyqtgraph as pg
+import shiboken6
+from pyqtgraph.GraphicsScene.mouseEvents import MouseClickEvent
+from PySide6.QtCore import QPointF, Qt, Signal
+from PySide6.QtGui import QMouseEvent
+from PySide6.QtWidgets import QApplication, QWidget
+
+from gjviz.display.plot_scales import linear_scale, log_scale
+from gjviz.display.series import Series
+from gjviz.display.theme import LIGHT, Theme
+from gjviz.gui.plots.pane import Marker, PlotPane
+
+
+class IterationPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
+    """The wheel zooms along the pairs, and dragging pans."""
+
+    pairClicked = Signal(int)
+
+    def __init__(self, parent: QWidget | None = None) -> None:
+        super().__init__(parent)
+        self.setObjectName("iterationPlot")
+        self.setAccessibleName("Objective and ratio per iteration")
+        self.setFocusPolicy(Qt.FocusPolicy.NoFocus)  # the arrow keys belong to the steps
+        self.setMinimumSize(360, 120)
+        self._series: Series | None = None
+        self._theme = LIGHT
+        self._position = 0.0
+        self.objective, self.ratio = PlotPane("Objective"), PlotPane("Ratio", "|ρ|, log scale")
+        self._panes = (self.objective, self.ratio)
+        self.ci.setContentsMargins(8, 6, 14, 4)
+        self.ci.setSpacing(24)
+        for pane in self._panes:
+            self.ci.addItem(pane)
+            # pyqtgraph's own link lines up screen positions, which suits stacked plots only.
+            pane.vb.sigXRangeChanged.connect(self._share_range)
+        self.scene().sigMouseMoved.connect(self._hover)
+        self.scene().sigMouseClicked.connect(self._click)
+        self.show_series(None)
+
+    def show_series(self, series: Series | None) -> None:
+        self._series = series if series is not None and len(series.objective) else None
+        last = len(self._series.objective) - 1 if self._series else 0
+        # The right margin has room for a solve that ends in the middle of a pair.
+        low, high = -max(0.3, last / 40), last + max(0.6, last / 40)
+        for pane in self._panes:
+            pane.setLimits(xMin=low, xMax=high, minXRange=min(4, high - low))
+        self.objective.setXRange(low, high, padding=0)
+        self._draw()
+
+    def set_cursor(self, position: float) -> None:
+        """Mark pair number `position`, which ends in .5 in the middle of a pair."""
+        self._position = position
+        series = self._series
+        if series is None:
+            for pane in self._panes:
+                pane.show_cursor(None, "")
+            return
+        last = len(series.objective) - 1
+        position = min(max(position, 0), last + 0.5)
+        self.objective.show_cursor(position, _reading(series.objective_text, position, last))
+        self.ratio.show_cursor(position, _reading(series.ratio_text, position, last))
+        low, high = self.objective.viewRange()[0]
+        if not low <= position <= high:
+            self.objective.vb.translateBy(x=position - (low + high) / 2)
+
+    def set_theme(self, theme: Theme) -> None:
+        if theme is not self._theme:
+            self._theme = theme
+            self._draw()
+
+    def mousePressEvent(self, event: QMouseEvent) -> None:
+        super().mousePressEvent(event)
+        event.accept()  # pyqtgraph handles it, yet lets it go on to the window
+
+    def mouseReleaseEvent(self, event: QMouseEvent) -> None:
+        super().mouseReleaseEvent(event)
+        event.accept()
+
+    def _draw(self) -> None:
+        series, theme = self._series, self._theme
+        self.setBackground(theme.paper)
+        if series is None:
+            for pane in self._panes:
+                pane.draw(linear_scale(np.empty(0)), [], "Nothing to plot yet", theme)
+        else:
+            again = Marker("basis again", "x", series.repeated, alarming=True)
+            feasibility = [
+                Marker("not feasible", "o", ~series.feasible, hollow=True),
+                Marker("feasible", "o", series.feasible),
+                again,
+            ]
+            signs = [
+                Marker("ρ < 0", "t", series.ratio_sign < 0),
+                Marker("ρ > 0", "t1", series.ratio_sign > 0),
+                again,
+            ]
+            sizes = log_scale(np.where(series.ratio_sign != 0, series.ratio_log, np.nan))
+            values = linear_scale(series.objective)
+            self.objective.draw(values, feasibility, "The values are too large to plot", theme)
+            self.ratio.draw(sizes, signs, "No ratio: the last row is zero", theme)
+            if cycle := series.first_cycle:
+                self.objective.draw_cycle(*cycle, theme)
+        self.set_cursor(self._position)
+
+    def _share_range(self, source: pg.ViewBox, span: tuple[float, float]) -> None:
+        for pane in self._panes:
+            if pane.vb is not source and not np.allclose(pane.viewRange()[0], span, rtol=0):
+                pane.setXRange(*span, padding=0)
+
+    def _pair_at(self, point: QPointF) -> int | None:
+        pairs = (pane.pair_at(point) for pane in self._panes)
+        return next((pair for pair in pairs if pair is not None), None)
+
+    def _hover(self, point: QPointF) -> None:
+        pair = self._pair_at(point)
+        if pair is None or self._series is None:
+            self.setToolTip("")
+            self.viewport().unsetCursor()
+        else:
+            self.setToolTip(_tooltip(self._series, pair))
+            self.viewport().setCursor(Qt.CursorShape.PointingHandCursor)
+
+    def _click(self, event: MouseClickEvent) -> None:
+        pair = self._pair_at(event.scenePos())
+        if pair is not None and event.button() == Qt.MouseButton.LeftButton:
+            self.pairClicked.emit(pair)
+
+
+@atexit.register
+def _delete_plots() -> None:
+    """Left to PySide's own clean-up, a plot's items go in any order, which can crash."""
+    for widget in QApplication.allWidgets():
+        if isinstance(widget, pg.GraphicsView):
+            widget.window().hide()  # or the page behind it would come up, and start its work
+            shiboken6.delete(widget)
+
+
+def _reading(text: Callable[[int], str], position: float, last: int) -> str:
+    pair = math.floor(position)
+    if position == pair or pair == last:
+        return f"{text(pair)} at P{pair}"
+    return f"{text(pair)} → {text(pair + 1)}"
+
+
+def _tooltip(series: Series, pair: int) -> str:
+    state = "feasible" if series.feasible[pair] else "not feasible"
+    if basis := series.basis_text(pair):
+        state += f", {basis}"
+    objective, ratio = map(html.escape, (series.objective_text(pair), series.ratio_text(pair)))
+    return f"<nobr><b>P{pair}</b>, {state}<br>Objective {objective}<br>Ratio {ratio}</nobr>"

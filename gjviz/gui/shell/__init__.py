@@ -1,0 +1,1 @@
+"""The main window: its menus, its layout and what guides a newcomer."""

@@ -1,0 +1,188 @@
+"""The menus and the toolbar."""
+
+from functools import partial
+from typing import TYPE_CHECKING, cast
+
+from PySide6.QtCore import QObject, QSize, Qt
+from PySide6.QtGui import QAction, QActionGroup, QKeySequence
+from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
+
+from gjviz.display.numerals import Notation
+from gjviz.gui.appearance import THEMES
+from gjviz.gui.exporting.actions import ExportActions
+from gjviz.gui.exporting.copying import EditMenu
+from gjviz.gui.grid.view import ZOOM_STEP, GridView
+from gjviz.gui.shell.help import HelpMenu
+from gjviz.gui.shell.limits_dialog import limits_action
+from gjviz.gui.steps.transport import Transport
+from gjviz.gui.widgets import Text, action
+from gjviz.solver.arithmetic import EXACT, FLOAT
+from gjviz.solver.options import Options
+from gjviz.solver.rules import AUTO, SUMMARIES
+
+if TYPE_CHECKING:
+    from gjviz.gui.shell.window import MainWindow
+    from gjviz.gui.textbook.dictionaries_pane import DictionariesPane
+
+_Key = QKeySequence.StandardKey
+_ARITHMETICS = {
+    AUTO: "&Auto: exact if small, and always proved",
+    EXACT: "&Exact: every pivot, however slow",
+    FLOAT: "&Float: quickest, and not proved",
+}
+
+
+class Commands(QObject):
+    def __init__(self, window: "MainWindow", solving: list[QAction]) -> None:
+        super().__init__(window)
+        session, appearance = window.session, window.appearance
+        panes, files = window.panes, window.files
+        self._window, self._session, self._appearance = window, session, appearance
+        self._panes, self._files = panes, files
+        self.export = ExportActions(session, files, panes.tableau.view, window)
+        self.transport = Transport(session.playback, appearance, self)
+        self.decimals = action(self, "decimals", "&Decimals", self._set_notation, "Ctrl+D")
+        self.decimals.setCheckable(True)
+        self.decimals.setIconText("1/3 ⇄ 0.33")
+        self.rule = self._rule_box()
+        self.fields = self.rule, self.transport.speed, self.transport.slider
+        """What can have the focus in the toolbar."""
+        self.relax = action(self, "relax", "&Relax integer variables", self._set_relax)
+        self.relax.setCheckable(True)
+        self.arithmetics = self._arithmetic_choices()
+
+        bar, transport = window.menuBar(), self.transport
+        self._fill_file(bar.addMenu("&File"))
+        bar.addMenu(EditMenu(window, panes.tableau.view))
+        bar.addMenu(files.examples)
+        steps = bar.addMenu("&Solve")
+        steps.addActions([*solving, self.relax, limits_action(session, window)])
+        steps.addMenu("Arith&metic").addActions(list(self.arithmetics.values()))
+        steps.addSeparator()
+        steps.addActions([*transport.buttons, transport.slower, transport.faster])
+        bar.addMenu(window.hand.menu)
+        self._fill_view(bar.addMenu("&View"))
+        tools = bar.addMenu("&Tools")
+        tools.addAction(action(self, "matrixLab", "&Matrix lab", self._open_lab))
+        tools.addAction(action(self, "experiments", "&Experiments", self._open_experiments))
+        bar.addMenu(HelpMenu(window, window.tour.command))
+        self._add_toolbar()
+        session.options_changed.connect(self._show_options)
+        appearance.changed.connect(self._set_icons)
+        self._set_icons()
+
+    def _rule_box(self) -> QComboBox:
+        box = QComboBox()
+        box.setObjectName("ruleBox")
+        box.setAccessibleName("Rule")
+        for index, (name, summary) in enumerate(SUMMARIES.items()):
+            box.addItem(name)
+            box.setItemData(index, summary, Qt.ItemDataRole.ToolTipRole)
+        box.textActivated.connect(lambda rule: self._session.choose(rule=rule))
+        return box
+
+    def _arithmetic_choices(self) -> dict[str, QAction]:
+        group, choices = QActionGroup(self), {}
+        for name, text in _ARITHMETICS.items():
+            choose = partial(self._session.choose, arithmetic=name)
+            choices[name] = group.addAction(action(self, f"arithmetic{name.title()}", text, choose))
+            choices[name].setCheckable(True)
+        return choices
+
+    def _fill_file(self, menu: QMenu) -> None:
+        files = self._files
+        menu.addActions([files.new, files.open])
+        menu.addMenu(files.recent)
+        menu.addSeparator()
+        menu.addActions([files.save, files.save_as])
+        menu.addActions([self.export.export, self.export.print])
+        menu.addSeparator()
+        menu.addAction(action(self, "quit", "&Quit", self._window.close, "Ctrl+Q"))
+
+    def _fill_view(self, menu: QMenu) -> None:
+        menu.addActions([self.decimals, self._panes.exact.command, *self._panes.tableau.commands])
+        for name, text, factor, keys in (
+            ("zoomIn", "Zoom &in", ZOOM_STEP, (_Key.ZoomIn, "Ctrl+=")),
+            ("zoomOut", "Zoom &out", 1 / ZOOM_STEP, (_Key.ZoomOut,)),
+            ("zoomToFit", "Zoom to &fit", None, ("Ctrl+0",)),
+        ):
+            menu.addAction(action(self, name, text, partial(self._zoom, factor), *keys))
+        menu.addAction(self._window.presentation.command)
+        themes, group = menu.addMenu("&Theme"), QActionGroup(self)
+        for name in THEMES:
+            choice = action(group, f"theme{name}", name, partial(self._appearance.choose, name))
+            choice.setCheckable(True)
+            choice.setChecked(name == self._appearance.choice)
+            themes.addAction(group.addAction(choice))
+        menu.addSeparator()
+        for pages in self._panes.pages:
+            menu.addActions(pages.commands)
+        menu.addAction(action(self, "resetLayout", "&Reset the layout", self._panes.reset))
+
+    def _add_toolbar(self) -> None:
+        toolbar = self._window.addToolBar("Toolbar")
+        toolbar.setObjectName("toolbar")
+        toolbar.setMovable(False)
+        toolbar.toggleViewAction().setVisible(False)
+        toolbar.setIconSize(QSize(20, 20))
+        for each in (self._files.open, self._files.save, self.export.export):
+            toolbar.addAction(each)
+            button = toolbar.widgetForAction(each)
+            assert isinstance(button, QToolButton)
+            button.setToolButtonStyle(Qt.ToolButtonStyle.ToolButtonTextBesideIcon)
+        toolbar.addSeparator()
+        self.transport.fill(toolbar)
+        toolbar.addSeparator()
+        toolbar.addWidget(Text("Rule ", wrap=False))
+        toolbar.addWidget(self.rule)
+        toolbar.addAction(self._window.hand.toggle)
+        toolbar.addSeparator()
+        toolbar.addAction(self.decimals)
+
+    def _open_lab(self) -> None:
+        from gjviz.gui.lab.window import LabWindow
+
+        lab = self._window.findChild(LabWindow) or LabWindow(
+            self._session, self._appearance, self._window
+        )
+        lab.show()
+        lab.activateWindow()
+
+    def _open_experiments(self) -> None:
+        from gjviz.gui.experiments.window import ExperimentsWindow
+
+        known = self._window.findChild(ExperimentsWindow)
+        dialog = known or ExperimentsWindow(
+            self._session, self._appearance, self._open_run, self._window
+        )
+        dialog.show()
+        dialog.activateWindow()
+
+    def _open_run(self, name: str, text: str, options: Options) -> None:
+        if self._files.may_discard():
+            self._session.open_text(name, text, options)
+
+    def _set_icons(self) -> None:
+        icon = self._appearance.icon
+        self._files.open.setIcon(icon("open"))
+        self._files.save.setIcon(icon("save"))
+        self.export.export.setIcon(icon("export"))
+
+    def _set_notation(self) -> None:
+        decimals = self.decimals.isChecked()
+        self._session.playback.set_notation(Notation.DECIMALS if decimals else Notation.FRACTIONS)
+
+    def _set_relax(self) -> None:
+        self._session.choose(relax=self.relax.isChecked())
+
+    def _show_options(self) -> None:
+        self.relax.setChecked(self._session.options.relax)
+        self.arithmetics[self._session.options.arithmetic].setChecked(True)
+        self.rule.setCurrentText(self._session.options.rule)
+        self.rule.setToolTip(self.rule.currentData(Qt.ItemDataRole.ToolTipRole))
+
+    def _zoom(self, factor: float | None) -> None:
+        for view in self._window.findChildren(GridView):
+            view.zoom(factor)
+        if self._panes.centre.title == "Dictionaries":
+            cast("DictionariesPane", self._panes.centre.currentWidget()).zoom(factor)

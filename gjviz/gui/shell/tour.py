@@ -1,0 +1,109 @@
+"""A short tour of the window. It is offered at the first start, and is in no one's way."""
+
+from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSettings, Qt
+from PySide6.QtGui import QKeyEvent
+from PySide6.QtWidgets import QFrame, QMainWindow, QPushButton, QToolBar, QWidget
+
+from gjviz.gui.shell.docks import Panes
+from gjviz.gui.widgets import Text, action, column, row
+
+_STOPS = {
+    "Problem": "Type or paste a problem here, and press Ctrl+Enter. Open takes LP, MPS and "
+    "spreadsheet files, and the Examples menu has more.",
+    "toolbar": "Move through the pivots with these buttons or the arrow keys. “By hand” lets you "
+    "choose the pivots yourself.",
+    "Tableau": "The ring marks the next pivot. Select a cell to see where its number came from. "
+    "The tabs show the same step as a textbook would.",
+    "Compact matrix": "This is the paper's matrix S, with the β that make it skew-symmetric. "
+    "Geometry draws the feasible region and the path.",
+    "Answer": "The answer is checked exactly. F1 explains the terms, and the Tools menu has "
+    "the matrices of the paper's Section 3.",
+}
+_WIDTH, _MARGIN = 360, 12
+
+
+class Tour(QFrame):
+    def __init__(self, window: QMainWindow, panes: Panes, settings: QSettings) -> None:
+        super().__init__(window)
+        self.setObjectName("tour")
+        self._window, self._panes, self._settings = window, panes, settings
+        self._stop = 0
+        self._ring = QFrame(window)
+        self._ring.setObjectName("tourRing")
+        self._ring.setAttribute(Qt.WidgetAttribute.WA_TransparentForMouseEvents)
+        self.words, self._count = Text(), Text(tone="quiet")
+        self.next, self.end = QPushButton("Next"), QPushButton("End the tour")
+        self.next.setProperty("primary", True)
+        layout = column(self.words, margin=10)
+        layout.addLayout(row(self._count, self.end, self.next))
+        self.setLayout(layout)
+        self.next.clicked.connect(lambda: self._go_to(self._stop + 1))
+        self.end.clicked.connect(lambda: self._go_to(len(_STOPS)))
+        self.command = action(self, "takeTour", "Take the &tour", lambda: self._go_to(0))
+        self.offer = self._offer()
+        self._ring.hide()
+        self.hide()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() in (QEvent.Type.Resize, QEvent.Type.Move) and self.isVisible():
+            self._place()
+        return False
+
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        if event.key() == Qt.Key.Key_Escape:
+            self.end.click()
+
+    def _offer(self) -> QWidget:
+        offer, take, decline = QWidget(), QPushButton("Take the tour"), QPushButton("No, thanks")
+        offer.setLayout(row(Text("New to gjviz?", wrap=False), take, decline, margin=0))
+        for button in (take, decline):
+            button.setProperty("link", True)
+        take.clicked.connect(self.command.trigger)
+        decline.clicked.connect(self.end.click)
+        self._window.statusBar().addWidget(offer)
+        offer.setHidden(self._settings.contains("toured"))
+        return offer
+
+    def _go_to(self, stop: int) -> None:
+        self._stop, touring = stop, stop < len(_STOPS)
+        self._settings.setValue("toured", True)
+        self._window.statusBar().removeWidget(self.offer)
+        for part in (self._ring, self):
+            part.setVisible(touring)
+            part.raise_()
+        if not touring:
+            self._panes.tableau.view.setFocus()
+            return
+        self.words.say(list(_STOPS.values())[stop])
+        self._count.say(f"{stop + 1} of {len(_STOPS)}")
+        self.next.setText("Next" if stop + 1 < len(_STOPS) else "Done")
+        self.next.setAccessibleDescription(self.words.text())
+        self.next.setFocus()
+        self._target().show()
+        self._target().installEventFilter(self)
+        self._place()
+
+    def _target(self) -> QWidget:
+        name = list(_STOPS)[self._stop]
+        return (
+            self._panes.docks.get(name)
+            or self._window.findChild(QToolBar, name)
+            or self._panes.centre
+        )
+
+    def _place(self) -> None:
+        """Beside the pane where there is room, and otherwise below it."""
+        target, room = self._target(), self._window.rect()
+        area = QRect(self._window.mapFromGlobal(target.mapToGlobal(QPoint())), target.size())
+        self._ring.setGeometry(area)
+        self.resize(_WIDTH, self.heightForWidth(_WIDTH))
+        x, y = area.center().x() - _WIDTH // 2, area.bottom() + _MARGIN
+        if area.width() < room.width() / 3:
+            left = area.center().x() > room.center().x()
+            x, y = (
+                area.left() - _WIDTH - _MARGIN if left else area.right() + _MARGIN,
+                area.top() + _MARGIN,
+            )
+        self.move(
+            max(0, min(x, room.width() - _WIDTH)), max(0, min(y, room.height() - self.height()))
+        )

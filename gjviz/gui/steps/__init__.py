@@ -1,0 +1,1 @@
+"""The step on show, and moving among the steps."""

@@ -1,0 +1,1 @@
+"""The simplex tableau and the dictionaries."""

@@ -1,0 +1,121 @@
+"""The step on show as primal and dual dictionaries."""
+
+from bisect import bisect
+from functools import cache, partial
+
+from PySide6.QtCore import QEvent, QObject, QSizeF
+from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
+
+from gjviz.display.grid import Place
+from gjviz.display.tableaux import Scene
+from gjviz.display.textbook.dictionaries import DictionaryGrid
+from gjviz.display.textbook.exchange import Exchange
+from gjviz.display.textbook.exchange_words import ratio_list
+from gjviz.gui.appearance import Appearance
+from gjviz.gui.textbook.equations_view import EquationsView
+from gjviz.gui.textbook.pane import TextbookPane
+from gjviz.painting.equations import Equations, Setting
+from gjviz.painting.look import Look
+from gjviz.state.session import Session
+
+_FITTING_EMS = range(10, 35)
+_SCROLLING_EM = 12
+_GAP = 8
+_WORTH_A_CHANGE = 1.2
+"""The other arrangement must give type this much larger, or the two would hop from step to step."""
+_Direction = QBoxLayout.Direction
+
+
+class DictionariesPane(TextbookPane):
+    def __init__(self, session: Session, appearance: Appearance) -> None:
+        body = QWidget()
+        super().__init__("Dictionaries", body, session, appearance)
+        self._body, self._appearance, self._zoom = body, appearance, 1.0
+        self._equations: list[Equations] = []
+        self._beside = True
+        self.views = [
+            EquationsView("primalDictionary", "Primal dictionary"),
+            EquationsView("dualDictionary", "Dual dictionary"),
+        ]
+        self._box = QBoxLayout(_Direction.LeftToRight, body)
+        self._box.setContentsMargins(0, 0, 0, 0)
+        self._box.setSpacing(_GAP)
+        for view in self.views:
+            self._box.addWidget(view)
+            view.chosen.connect(partial(self._choose_in, view))
+            view.pointed.connect(partial(self._point_in, view))
+            view.zoomed.connect(self.zoom)
+        body.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
+        body.installEventFilter(self)
+        appearance.changed.connect(self._refit)
+
+    def zoom(self, factor: float | None) -> None:
+        """None goes back to the size that fits."""
+        self._zoom = min(4.0, max(0.4, self._zoom * factor)) if factor else 1.0
+        self._refit()
+
+    def eventFilter(self, watched: QObject, event: QEvent) -> bool:
+        if event.type() == QEvent.Type.Resize:
+            self._refit()
+        return False
+
+    def _show(self, scene: Scene | None, moved: bool) -> DictionaryGrid | None:
+        x, by_hand = Exchange(scene) if scene else None, self._session.hand.active
+        grids = [DictionaryGrid(x, dual, by_hand) for dual in (False, True)] if x else []
+        self._equations = [Equations(grid, self._playback.notation) for grid in grids]
+        self.note.say("each is the negative transpose of the other" if grids else "")
+        self._refit()
+        if moved:
+            for view in self.views:
+                view.reveal(view.grid.focus() if view.grid else None)
+        return grids[0] if grids else None
+
+    def _words(self, exchange: Exchange) -> str:
+        return f"{super()._words(exchange)} {ratio_list(exchange, self._playback.notation)}".strip()
+
+    def _choose_in(self, view: EquationsView, cell: Place) -> None:
+        self._choose(view.grid, cell)
+
+    def _point_in(self, view: EquationsView, cell: Place | None) -> None:
+        self._point(view.grid, cell)
+
+    def _refit(self) -> None:
+        """One type size for both, in whichever arrangement makes it larger."""
+        if not self.isVisible():
+            return
+        if not self._equations:
+            for view in self.views:
+                view.show_setting(None)
+            return
+        settings = cache(self._settings)
+
+        def largest_em(beside: bool) -> int:
+            def too_large(em: int) -> bool:
+                return not self._fit([each.size() for each in settings(em)], beside)
+
+            fitting = self._equations[0].small and bisect(_FITTING_EMS, False, key=too_large)
+            return _FITTING_EMS[fitting - 1] if fitting else 0
+
+        em, other = largest_em(self._beside), largest_em(not self._beside)
+        if other > _WORTH_A_CHANGE * em:
+            em, self._beside = other, not self._beside
+        elif not em:
+            self._beside = self._body.width() > 3.5 * self._body.height()
+        self._box.setDirection(_Direction.LeftToRight if self._beside else _Direction.TopToBottom)
+        chosen = settings(max(7, round(self._zoom * (em or _SCROLLING_EM))))
+        for place, (view, setting) in enumerate(zip(self.views, chosen, strict=True)):
+            size = setting.size() if em else QSizeF(1, 1)
+            self._box.setStretch(place, round(size.width() if self._beside else size.height()))
+            view.show_setting(setting)
+
+    def _settings(self, em: int) -> list[Setting]:
+        look = Look(self._appearance.theme, em, self._playback.notation)
+        return [Setting(equations, look) for equations in self._equations]
+
+    def _fit(self, sizes: list[QSizeF], beside: bool) -> bool:
+        widths, heights = [size.width() for size in sizes], [size.height() for size in sizes]
+        if beside:
+            width, height = sum(widths) + _GAP, max(heights)
+        else:
+            width, height = max(widths), sum(heights) + _GAP
+        return width <= self._body.width() and height <= self._body.height()

@@ -1,0 +1,154 @@
+"""Branch and bound: its settings, its tree as it grows, and its bounds."""
+
+import time
+
+from PySide6.QtGui import QShowEvent
+from PySide6.QtWidgets import QCheckBox, QComboBox, QGridLayout, QPushButton, QSplitter, QWidget
+
+from gjviz.display.numerals import approximate, numeral
+from gjviz.display.tree import describe
+from gjviz.gui.appearance import Appearance
+from gjviz.gui.tree.bounds_plot import BoundsPlot
+from gjviz.gui.tree.view import TreeView
+from gjviz.gui.widgets import Pane, Text, row
+from gjviz.solver.options import BRANCHINGS, SEARCHES
+from gjviz.solver.search import Search
+from gjviz.state.explorer import Explorer
+from gjviz.state.session import Session
+
+_MOST_LABELLED = 63
+_LEAST_WAIT = 0.25
+_DRAWING_SHARE = 0.1
+
+
+class TreePane(Pane):
+    def __init__(self, session: Session, appearance: Appearance) -> None:
+        super().__init__()
+        self._session, self._appearance = session, appearance
+        self._explorer = explorer = Explorer(session)
+        self._drawn: tuple[Search | None, int] = (None, 0)
+        self._due, self._was_running = 0.0, False
+        self.view, self.plot = TreeView(appearance), BoundsPlot()
+        self.words, self.standing = Text(), Text(tone="quiet")
+        self.order = _choice("Which node is next", SEARCHES)
+        self.branching = _choice("Which variable it branches on", BRANCHINGS)
+        self.variable = _choice("The variable to branch on, at the selected node", ())
+        self.whole = QCheckBox("Whole tree")
+        self.restart = _button(
+            "Start over", "Go back to the root, and choose each branching yourself"
+        )
+        self.branch = _button("Branch", "Branch on this variable at the selected open node")
+        self.finish = _button("Finish", "Let the search take the rest")
+        self._lay_out()
+
+        self.order.textActivated.connect(lambda name: session.choose(search=name))
+        self.branching.textActivated.connect(lambda name: session.choose(branching=name))
+        self.whole.clicked.connect(self._draw)
+        self.restart.clicked.connect(explorer.restart)
+        self.branch.clicked.connect(lambda: explorer.branch(self.variable.currentData()))
+        self.finish.clicked.connect(explorer.finish)
+        self.view.chosen.connect(explorer.select)
+        session.playback.loaded.connect(self._refresh)
+        session.options_changed.connect(self._refresh)
+        session.jobs.changed.connect(self._follow_job)
+        appearance.changed.connect(self._refresh)
+
+    def showEvent(self, event: QShowEvent) -> None:
+        self._refresh()
+
+    def _lay_out(self) -> None:
+        controls = QWidget()
+        grid = QGridLayout(controls)
+        grid.setContentsMargins(10, 4, 6, 0)
+        grid.setSpacing(3)
+        for line, widget in enumerate((self.order, self.branching)):
+            grid.addWidget(widget, line, 0, 1, 2)
+        for place, each in enumerate((self.variable, self.branch, self.restart, self.finish)):
+            grid.addWidget(each, 2 + place // 2, place % 2)
+        grid.addWidget(self.whole, 4, 0, 1, 2)
+        grid.setRowStretch(5, 1)
+        controls.setFixedWidth(16 * self.fontMetrics().height() - 20)
+        bounds = Pane()
+        bounds.stack.addLayout(row(self.standing, margin=2))
+        bounds.stack.addWidget(self.plot, 1)
+        splitter = QSplitter(childrenCollapsible=False)
+        for part, stretch in ((controls, 0), (self.view, 5), (bounds, 2)):
+            splitter.addWidget(part)
+            splitter.setStretchFactor(splitter.count() - 1, stretch)
+        splitter.setSizes([200, 620, 220])
+        self.stack.addWidget(splitter, 1)
+        self.stack.addLayout(row(self.words, margin=2))
+
+    def _follow_job(self) -> None:
+        running = self._explorer.running
+        if running != self._was_running or (running and time.monotonic() > self._due):
+            self._was_running, started = running, time.monotonic()
+            self._refresh()
+            spent = time.monotonic() - started
+            self._due = time.monotonic() + max(_LEAST_WAIT, spent / _DRAWING_SHARE)
+
+    def _refresh(self) -> None:
+        if not self.isVisible():
+            return
+        explorer, options = self._explorer, self._session.options
+        search, node = explorer.search, explorer.selected
+        self.order.setCurrentText(options.search)
+        self.branching.setCurrentText(options.branching)
+        self.plot.set_theme(self._appearance.theme)
+        size = search.history[-1].nodes if search else 0
+        if (search, size) != self._drawn:
+            if (size > _MOST_LABELLED) != (self._drawn[1] > _MOST_LABELLED):
+                self.whole.setChecked(size > _MOST_LABELLED)
+            self._drawn = search, size
+            self._draw()
+        self.view.select(node.number if node else None)
+        self._offer(None if explorer.running else search)
+        if search and node:
+            self.words.say(describe(search, node, self._session.playback.notation))
+        else:
+            self.words.say(
+                ""
+                if search
+                else "A tree grows here when a problem has integer variables that are not relaxed."
+            )
+        self.view.setAccessibleDescription(self.words.text())
+
+    def _draw(self) -> None:
+        search, node = self._explorer.search, self._explorer.selected
+        self.view.show_tree(search, self.whole.isChecked())
+        self.view.select(node.number if node else None)
+        self.plot.show_history(search.history if search else [])
+        _, *values = search.history[-1] if search else (0, None, None)
+        best, bound = ("none" if value is None else approximate(value, 6) for value in values)
+        self.standing.say(f"━ best {best}   ┅ bound {bound}")
+
+    def _offer(self, search: Search | None) -> None:
+        """The choices that an idle search leaves to the user."""
+        node = self._explorer.selected
+        self.variable.clear()
+        if search and node and node.fractional:
+            for j, value in node.fractional.items():
+                self.variable.addItem(
+                    f"{search.problem.variables[j].name} = {numeral(value, room=8)}", j
+                )
+            self.variable.setCurrentIndex(self.variable.findData(search.next_variable(node)))
+        for each in (self.variable, self.branch):
+            each.setEnabled(self.variable.count() > 0)
+        self.restart.setEnabled(search is not None and len(search.nodes) > 1)
+        self.finish.setEnabled(search is not None and search.next_node() is not None)
+
+
+def _choice(meaning: str, names: tuple[str, ...]) -> QComboBox:
+    box = QComboBox()
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(9)
+    box.addItems(names)
+    box.setAccessibleName(meaning)
+    box.setToolTip(meaning)
+    return box
+
+
+def _button(text: str, meaning: str) -> QPushButton:
+    button = QPushButton(text)
+    button.setToolTip(meaning)
+    return button

@@ -1,0 +1,1 @@
+"""Drawing on a QPainter. The screen and the pictures share it, so they cannot differ."""

@@ -1,0 +1,1 @@
+"""A problem as a table, kept in step with its text."""
