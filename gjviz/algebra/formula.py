@@ -51,7 +51,9 @@ class Formula:
         return isinstance(other, Formula) and bool(self.element == other.element)
 
     def __str__(self) -> str:
-        return str(self.element.as_expr().factor()).replace("**", "^")
+        factored = self.element.as_expr().factor()
+        inverse = factored.is_Pow and factored.exp < -1  # which SymPy writes as a**(-2)
+        return (f"1/{1 / factored}" if inverse else str(factored)).replace("**", "^")
 
 
 def symbols(names: Sequence[str]) -> dict[str, Formula]:

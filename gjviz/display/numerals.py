@@ -1,7 +1,9 @@
 """Numbers as people read them."""
 
+import re
 from decimal import Context, Decimal
 from enum import StrEnum
+from itertools import accumulate
 
 from gjviz.algebra.formula import Formula
 from gjviz.problem.numbers import Number, fraction_text
@@ -59,7 +61,7 @@ def approximate(value: Number, digits: int = 4, keep_whole: bool = True) -> str:
 def numeral(value: Number, notation: Notation = Notation.FRACTIONS, room: int | None = 16) -> str:
     """A fraction of more than `room` characters gives way to a decimal."""
     if isinstance(value, Formula):
-        return str(value).replace("-", MINUS).replace("*", "·")
+        return _typeset(value)
     if notation is Notation.DECIMALS:
         return decimal(value)
     if room is None:
@@ -71,3 +73,20 @@ def numeral(value: Number, notation: Notation = Notation.FRACTIONS, room: int | 
         if len(text) <= room:
             return text
     return approximate(value, max(3, min(10, room - 5)))
+
+
+def fraction_parts(text: str) -> list[str]:
+    """To be set one above the other, where a formula's outer brackets are not needed."""
+    parts = text.split("/")
+    return [part[1:-1] if len(parts) > 1 and _is_bracketed(part) else part for part in parts]
+
+
+def _is_bracketed(text: str) -> bool:
+    depths = accumulate((c == "(") - (c == ")") for c in text[:-1])
+    return text.startswith("(") and all(depths)
+
+
+def _typeset(formula: Formula) -> str:
+    text = re.sub(r"\^([0-9]+)", lambda power: power[1].translate(_SUPERSCRIPTS), str(formula))
+    text = re.sub(r"(?<=[^\W\d])[0-9]+", lambda index: index[0].translate(_SUBSCRIPTS), text)
+    return text.replace("-", MINUS).replace("*", "·")

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
+from gjviz.algebra.formula import Formula
 from gjviz.display.excerpts import bands, has_long_names
 from gjviz.display.grid import ROLE_NAMES, Cell, Grid, Header, Role
 from gjviz.display.numerals import MINUS, Notation, numeral
@@ -43,6 +44,7 @@ _PREAMBLE = r"""\documentclass{article}
 \usepackage[a4paper,margin=2cm]{geometry}
 \usepackage{xcolor,colortbl,adjustbox,tikz}
 \setlength{\parindent}{0pt}
+\raggedright
 \begin{document}"""
 
 
@@ -178,6 +180,8 @@ def _cell(cell: Cell, notation: Notation) -> str:
     if cell.value is None:
         return r"\hspace*{1.8em}"
     text = numeral(cell.value, notation, _LONGEST_FRACTION)
+    if isinstance(cell.value, Formula):
+        return _ground(cell.roles) + _marked(escaped(text), cell.roles)
     digits, _, exponent = text.replace(MINUS, "-").partition("e")
     power = rf"\times10^{{{exponent}}}" if exponent else ""
     number = digits.replace("≈", r"{\approx}{") + "}" if "≈" in digits else digits

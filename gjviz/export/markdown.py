@@ -57,7 +57,7 @@ def _table(grid: Grid, notation: Notation, caption: str = "") -> str:
 
 
 def _cell(cell: Cell, notation: Notation) -> str:
-    text = "" if cell.value is None else numeral(cell.value, notation, 60)
+    text = "" if cell.value is None else _escaped(numeral(cell.value, notation, 60))
     if Role.NEXT_PIVOT in cell.roles:
         return f"**[{text}]**"
     return f"*({text})*" if Role.OTHER_PIVOT in cell.roles else text

@@ -1,29 +1,40 @@
 """Writing a matrix of the lab."""
 
+from collections.abc import Sequence
 from pathlib import Path
 
 from gjviz.algebra.formula import Formula
-from gjviz.algebra.matrix import Matrix
-from gjviz.display.matrix import MatrixGrid
-from gjviz.export.exporter import PICTURES, export_grids
+from gjviz.display.matrix import stage_grid, working_grids
+from gjviz.display.numerals import Notation
+from gjviz.experiments.lemma import Stage
+from gjviz.export.exporter import PICTURES, TABLES, export_grids
 from gjviz.export.request import Request
 from gjviz.formats.atomic import write_atomically
 from gjviz.formats.files import blamed_on
-from gjviz.formats.matrices import entry_text
+from gjviz.formats.matrices import entry_text, read_matrix
 from gjviz.problem.errors import InputError
 
+SUFFIXES = (*TABLES, *PICTURES)
 
-def save_matrix(matrix: Matrix, path: Path) -> None:
-    """CSV is the matrix alone, so that it can be opened again. Other formats are exports."""
-    suffix = path.suffix.lower()
-    if suffix == ".csv":
-        # Brackets keep a spreadsheet from taking -a for a formula of its own.
-        rows = (
-            [f"({x})" if isinstance(x, Formula) else entry_text(x) for x in row] for row in matrix
-        )
-        with blamed_on(path):
-            write_atomically(path, "".join(",".join(row) + "\n" for row in rows).encode("utf-8"))
-    elif suffix not in PICTURES and any(isinstance(x, Formula) for row in matrix for x in row):
-        raise InputError("formulas can be written only as CSV or as a picture", file=str(path))
-    else:
-        export_grids([MatrixGrid(matrix)], Request(), path)
+
+def save_matrix(
+    stages: Sequence[Stage], at: int, path: Path, notation: Notation = Notation.FRACTIONS
+) -> None:
+    """CSV is the matrix alone, to be opened again. The rest add β and the skew-symmetric matrix."""
+    if path.suffix.lower() != ".csv":
+        grids = stage_grid(stages, at), working_grids(stages[at])[0]
+        export_grids(filter(None, grids), Request(steps=(), notation=notation), path)
+        return
+    # Brackets keep a spreadsheet from taking -a for a formula of its own.
+    rows = (
+        ",".join(f"({x})" if isinstance(x, Formula) else entry_text(x) for x in row) + "\n"
+        for row in stages[at].matrix
+    )
+    text = "".join(rows)
+    with blamed_on(path):
+        try:
+            read_matrix(text)
+        except InputError as error:
+            cause = f"as CSV it could not be opened again ({error.cause}): choose another format"
+            raise InputError(cause) from None
+        write_atomically(path, text.encode("utf-8"))

@@ -10,6 +10,7 @@ from openpyxl.cell.cell import ILLEGAL_CHARACTERS_RE
 from openpyxl.styles import Alignment, Border, Font, PatternFill, Side
 from openpyxl.utils import get_column_letter
 
+from gjviz.algebra.formula import Formula
 from gjviz.display.grid import ROLE_NAMES, Cell, Grid, Role
 from gjviz.display.numerals import Notation
 from gjviz.display.theme import Theme
@@ -54,7 +55,9 @@ def _name(target: Any, text: str) -> Any:
 
 def _number(target: Any, cell: Cell, request: Request) -> None:
     _mark(target, cell.roles, request.theme)
-    if (value := cell.value) is not None:
+    if isinstance(value := cell.value, Formula):
+        target.value, target.data_type = str(value), "s"
+    elif value is not None:
         rounded, (_, denominator) = to_float(value), value.as_integer_ratio()
         target.value = rounded if math.isfinite(rounded) else number_text(value, Notation.DECIMALS)
         if (

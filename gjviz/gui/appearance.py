@@ -31,10 +31,14 @@ QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar[pages="true"]::tab {{ font-weight: 600; padding: 2px 0 1px 0; margin-right: 16px; }}
 QTabBar::tab:disabled {{ color: {dim}; }}
 QTabBar::tab:focus {{ background: {unit}; }}
+QSplitter::handle {{ background: {grid}; }}
+QCheckBox::indicator:unchecked:enabled {{ border: 1px solid {dim}; border-radius: 2px;
+    background: {paper}; width: 12px; height: 12px; }}
 QTableCornerButton::section {{ background: {header}; border: 0; }}
 QPushButton[primary="true"] {{ background: {accent}; color: {paper}; border: 2px solid {accent};
     border-radius: 4px; padding: 3px 12px; font-weight: 600; }}
 QPushButton[primary="true"]:focus, QPushButton[primary="true"]:hover {{ border-color: {ink}; }}
+#labEditor {{ border: 1px solid {dim}; border-radius: 3px; }}
 #handBar {{ background: {header}; }}
 #callout {{ background: {header}; border: 1px solid {rule}; border-radius: 5px; }}
 #provenance {{ color: {changed}; font-weight: 600; }}

@@ -3,7 +3,7 @@
 import html
 from collections.abc import Callable
 
-from PySide6.QtCore import QObject, Qt
+from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QKeySequence, QPalette
 from PySide6.QtWidgets import QBoxLayout, QLabel, QMessageBox, QSizePolicy, QWidget
 
@@ -93,3 +93,15 @@ def message_box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageB
     box.setText(text)
     box.setAttribute(Qt.WidgetAttribute.WA_DeleteOnClose)
     return box
+
+
+def fit_to_screen(window: QWidget, wanted: QSize) -> None:
+    """Larger on a large screen, and within a small one, title bar and all."""
+    room = window.screen().availableSize() - QSize(0, 40)
+    tiny = room.width() < 900  # a virtual screen, which sets no limit
+    window.resize(wanted if tiny else wanted.expandedTo(room * 0.8).boundedTo(room))
+
+
+def key_name(keys: str) -> str:
+    """As this system writes it: Ctrl is ⌘ on a Mac."""
+    return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)

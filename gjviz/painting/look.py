@@ -5,8 +5,9 @@ import re
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
 
+from gjviz.algebra.formula import Formula
 from gjviz.display.grid import ROLE_NAMES, Cell, Header, Role
-from gjviz.display.numerals import Notation, approximate, decimal, numeral
+from gjviz.display.numerals import Notation, approximate, decimal, fraction_parts, numeral
 from gjviz.display.theme import Theme
 from gjviz.painting.hand_marks import paint_legal
 
@@ -69,13 +70,15 @@ class Look:
         # A float has no ≈ of its own to spend room on: its table's title says it.
         shorter, digits = (decimal, 5) if isinstance(value, float) else (approximate, 8)
         text = numeral(value, self.notation, _LONGEST_FRACTION)
+        if isinstance(value, Formula):  # part of one would read as another
+            return text if self.text_width(text) <= width else "…"
         while digits and self.text_width(text) > width - self.padding:
             text, digits = shorter(value, digits, keep_whole=False), digits - 1
         return text
 
     def text_width(self, text: str) -> float:
         if text not in self._widths:
-            parts = text.split("/") if self.narrow else [text]
+            parts = fraction_parts(text) if self.narrow else [text]
             self._widths[text] = max(map(self.metrics.horizontalAdvance, parts))
         return self._widths[text]
 
@@ -183,7 +186,7 @@ class Look:
         return re.fullmatch(r"([yst])\[(.+)\]", name) if self.narrow else None
 
     def _paint_stacked(self, painter: QPainter, rect: QRectF, text: str) -> None:
-        parts = text.split("/")
+        parts = fraction_parts(text)
         width = max(map(QFontMetricsF(painter.font()).horizontalAdvance, parts))
         left, middle, line = rect.right() - width, round(rect.center().y()), 1.15 * self.em
         for part, top in zip(parts, (middle - line, middle + 1), strict=True):

@@ -4,8 +4,8 @@ import time
 from collections.abc import Callable
 from pathlib import Path
 
-from PySide6.QtCore import Qt, QTimer
-from PySide6.QtGui import QCloseEvent
+from PySide6.QtCore import QSize, Qt, QTimer
+from PySide6.QtGui import QCloseEvent, QKeySequence
 from PySide6.QtWidgets import (
     QHBoxLayout,
     QPlainTextEdit,
@@ -27,7 +27,7 @@ from gjviz.gui.appearance import Appearance
 from gjviz.gui.experiments.form import PlanForm
 from gjviz.gui.experiments.views import PlotView, RunTable
 from gjviz.gui.file_actions import choose_destination
-from gjviz.gui.widgets import Text, action, row
+from gjviz.gui.widgets import Text, action, fit_to_screen, row
 from gjviz.problem.errors import InputError
 from gjviz.solver.options import Options
 from gjviz.state.jobs import Job
@@ -73,6 +73,8 @@ class ExperimentsWindow(QWidget):
         self.save_plots.clicked.connect(lambda: self._export("plots", PLOT_FORMATS))
         self.addAction(action(self, "runExperiment", "Run", self.run.click, "Ctrl+Return"))
         self.addAction(action(self, "cancelExperiment", "Cancel", self._stop, "Esc"))
+        close = QKeySequence.StandardKey.Close
+        self.addAction(action(self, "closeExperiments", "Close", self.close, close))
         for view in (self.pairs, self.storage, self.table):
             view.picked.connect(self._open)
         self._enable()
@@ -107,7 +109,7 @@ class ExperimentsWindow(QWidget):
         left.addStretch()
         right.addWidget(splitter, 1)
         right.addLayout(row(self.bar, self.status, self.save_runs, self.save_plots, stretch=1))
-        self.resize(1240, 700)
+        fit_to_screen(self, QSize(1240, 700))
 
     def _start(self) -> None:
         try:

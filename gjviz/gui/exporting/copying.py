@@ -41,28 +41,32 @@ class EditMenu(QMenu):
 
     def _copy(self, suffix: str) -> None:
         focused = self._window.focusWidget()
-        view = focused if isinstance(focused, GridView) else self._usual
-        grid, notation, data = view.cells.grid, view.cells.notation, QMimeData()
-        if grid is None:
-            return
-        grid = Excerpt(grid, *selected) if (selected := view.selected()) else grid
-        try:
-            text = clippings.plain(grid, named=not selected)  # which also checks the size
-            if not suffix:
-                data.setText(text)
-                data.setHtml(clippings.html(grid, notation, named=not selected))
-            elif suffix == ".py":
-                data.setText(clippings.numpy(grid, notation))
-            else:
-                made = render_grids([grid], Request(notation=notation), suffix)
-                if suffix == ".png":
-                    data.setImageData(QImage.fromData(made))
-                else:
-                    data.setText(made.decode("utf-8"))
-        except InputError as error:
-            message_box(self._window, QMessageBox.Icon.Warning, f"Not copied: {error}").open()
+        copy_cells(focused if isinstance(focused, GridView) else self._usual, suffix)
+
+
+def copy_cells(view: GridView, suffix: str = "") -> None:
+    """Those that are selected, or else all with their names. With no suffix, as a table."""
+    if (grid := view.cells.grid) is None:
+        return
+    notation, data = view.cells.notation, QMimeData()
+    grid = Excerpt(grid, *selected) if (selected := view.selected()) else grid
+    try:
+        text = clippings.plain(grid, named=not selected)  # which also checks the size
+        if not suffix:
+            data.setText(text)
+            data.setHtml(clippings.html(grid, notation, named=not selected))
+        elif suffix == ".py":
+            data.setText(clippings.numpy(grid, notation))
         else:
-            QApplication.clipboard().setMimeData(data)
+            made = render_grids([grid], Request(notation=notation), suffix)
+            if suffix == ".png":
+                data.setImageData(QImage.fromData(made))
+            else:
+                data.setText(made.decode("utf-8"))
+    except InputError as error:
+        message_box(view.window(), QMessageBox.Icon.Warning, f"Not copied: {error}").open()
+    else:
+        QApplication.clipboard().setMimeData(data)
 
 
 @atexit.register

@@ -143,7 +143,7 @@ class Commands(QObject):
         from gjviz.gui.lab.window import LabWindow
 
         lab = self._window.findChild(LabWindow) or LabWindow(
-            self._session, self._appearance, self._window
+            self._session.playback, self._appearance, self._window
         )
         lab.show()
         lab.activateWindow()

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QScreen
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
 from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMessageBox, QWidget
 
 from gjviz.bundled import resource
@@ -18,7 +18,7 @@ from gjviz.gui.shell.presentation import Presentation
 from gjviz.gui.shell.progress import Progress
 from gjviz.gui.shell.rescue import Rescue
 from gjviz.gui.shell.tour import Tour
-from gjviz.gui.widgets import action, message_box
+from gjviz.gui.widgets import action, fit_to_screen, message_box
 from gjviz.problem.errors import InputError
 from gjviz.state.session import Session
 
@@ -103,7 +103,7 @@ class MainWindow(QMainWindow):
     def _restore_layout(self) -> None:
         geometry, layout = self._settings.value("geometry"), self._settings.value("layout")
         if not (isinstance(geometry, QByteArray) and self.restoreGeometry(geometry)):
-            self.resize(_first_size(self.screen()))
+            fit_to_screen(self, _FIRST_SIZE)
         self.panes.reset()
         if isinstance(layout, QByteArray):
             self.restoreState(layout, _LAYOUT_VERSION)
@@ -120,12 +120,6 @@ class MainWindow(QMainWindow):
         if not isinstance(error, InputError):
             raise error
         message_box(self, QMessageBox.Icon.Warning, str(error)).open()
-
-
-def _first_size(screen: QScreen) -> QSize:
-    """Within the screen, title bar and all. A tiny virtual screen sets no limit."""
-    room = screen.availableSize() - QSize(0, 40)
-    return _FIRST_SIZE.boundedTo(room) if room.width() >= 1024 else _FIRST_SIZE
 
 
 def _dropped_file(data: QMimeData) -> Path | None:

@@ -3,9 +3,9 @@ from fractions import Fraction
 
 import pytest
 
-from gjviz.formats.table.cells import Line
 from gjviz.formats.table.columns import within_limit
 from gjviz.formats.table.layout import read_lines
+from gjviz.formats.table.sheet import Line
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import Problem, Row, Variable
 
