@@ -28,6 +28,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     add("--scale", type=float, default=1, help="of a picture, from 0.25 to 8")
     add("--print-safe", action="store_true", help="black and white")
     add("--standalone", action="store_true", help="a whole LaTeX document")
+    add("--slides", action="store_true", help="a PDF for a projector, with each step's sentence")
     add("--worksheet", action="store_true", help="leave the later tableaux blank")
     add("--exact", action="store_true", help="exact numbers, even for a large problem")
     solving.add_arguments(parser)
@@ -35,7 +36,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     # These come before a solve that may be long.
-    moving = check_suffix(args.output) in STEPPING
+    moving = check_suffix(args.output) in STEPPING or args.slides
     asked = check_steps(args.step) if args.step else "all" if moving else None
     if not 0.25 <= args.scale <= 8:
         raise InputError("--scale must be from 0.25 to 8")
@@ -53,6 +54,7 @@ def run(args: argparse.Namespace) -> int:
     request = Request(
         steps=steps,
         worked=asked == "all",
+        slides=args.slides,
         selection=selection if args.rows or args.columns else None,
         **{name: getattr(args, name) for name in settings},
     )

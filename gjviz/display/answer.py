@@ -2,6 +2,7 @@
 
 from collections.abc import Mapping
 from fractions import Fraction
+from itertools import islice
 from typing import NamedTuple
 
 from gjviz.display.expressions import linear
@@ -29,6 +30,15 @@ def headline(problem: Problem, result: Result, notation: Notation = Notation.FRA
     if problem.has_integers and not result.nodes:
         text = f"Relaxation {text.lower()}"
     return f"{text}, {'proved' if result.proved else 'not proved'}"
+
+
+def summary(problem: Problem, result: Result, notation: Notation, most: int = 8) -> list[str]:
+    """The headline, and a line for each kind of value."""
+    lines = [headline(problem, result, notation)]
+    for title, values in sections(result):
+        shown = [f"{name} = {marked(x, notation)}" for name, x in islice(values.items(), most)]
+        lines.append(f"{title}: {', '.join(shown + ['…'] * (len(values) > most))}")
+    return lines
 
 
 def count(number: int, noun: str) -> str:

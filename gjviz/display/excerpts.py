@@ -1,8 +1,13 @@
 """Part of a grid, or a grid with its numbers left for the reader to fill in."""
 
-from gjviz.display.grid import Cell, Grid, Header, Role
+import math
 
-_PAGE_COLUMNS, _LONGEST_LEVEL_NAME, _LINE = 16, 8, 130
+from gjviz.display.grid import Cell, Grid, Header, Role
+from gjviz.display.numerals import Notation, numeral
+
+_PAGE_COLUMNS, _LONGEST_LEVEL_NAME = 16, 8
+_LINE = 130
+"""Characters that can still be read when they are fitted across a page."""
 
 
 class Excerpt(Grid):
@@ -33,15 +38,27 @@ class Blank(Excerpt):
         return Cell(None)
 
     def row_header(self, row: int) -> Header:
-        return super().row_header(row)._replace(roles=Role.NONE)
+        return _unmarked(super().row_header(row))
 
     def column_header(self, column: int) -> Header:
-        return super().column_header(column)._replace(roles=Role.NONE)
+        return _unmarked(super().column_header(column))
 
 
-def bands(grid: Grid) -> list[Grid]:
+def _unmarked(header: Header) -> Header:
+    """A simplex tableau has arrows in place of numbers, which give the next pivot away."""
+    return Header(header.number * header.number.isdecimal(), header.name)
+
+
+def bands(grid: Grid, notation: Notation) -> list[Grid]:
     """A grid that is too wide to be read on a page, as several, each with some of its columns."""
-    count = -(-grid.width // _PAGE_COLUMNS)
+
+    def characters(column: int) -> int:
+        values = (grid.cell(row, column).value for row in range(grid.height))
+        return 3 + max((len(numeral(x, notation, 60)) for x in values if x), default=1)
+
+    room = max(_LINE // 2, _LINE - len(grid.longest_name()))
+    needed = max(grid.width / _PAGE_COLUMNS, sum(map(characters, range(grid.width))) / room)
+    count = min(grid.width, math.ceil(needed))
     if count == 1:
         return [grid]
     parts: list[Grid] = []

@@ -21,6 +21,7 @@ _MOST_INTERVALS = 5
 class Scale:
     heights: Floats  # NaN where there is nothing to draw
     ticks: list[tuple[float, str]]
+    note: str = ""
 
 
 def linear_scale(values: Floats) -> Scale:

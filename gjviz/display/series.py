@@ -1,14 +1,20 @@
 """Objective and ratio at P0, P1, …, ready to plot."""
 
 import math
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 from numpy.typing import NDArray
 
+from gjviz.display.plot_scales import Scale, linear_scale, log_scale
 from gjviz.display.rounding import marked
 from gjviz.problem.numbers import Number, to_float
 from gjviz.solver.trace import Trace
+
+_FEW_PAIRS = 40
+_SQUASHING = 10
+_EDGE = 0.07
+"""How far outside the scale a point is drawn that lies far beyond it."""
 
 
 @dataclass(frozen=True)
@@ -50,6 +56,24 @@ class Series:
         """The earlier P and the later one. Bland's rule may repeat more before it gets out."""
         later = min(self.cycles, default=None)
         return None if later is None else (self.cycles[later], later)
+
+    def objective_scale(self) -> Scale:
+        """In a long solve, a few infeasible points can be so far out as to flatten all the rest."""
+        values = self.objective
+        if len(values) <= _FEW_PAIRS or not np.isfinite(values).all():
+            return linear_scale(values)
+        most = np.quantile(values, [0.05, 0.95], method="nearest")
+        core = np.concatenate([values[self.feasible], values[[0, -1]], most])
+        low, high = core.min(), core.max()
+        if not 0 < high / 2 - low / 2 < np.ptp(values / 2) / _SQUASHING:
+            return linear_scale(values)
+        scale = linear_scale(values.clip(low, high))
+        heights = np.select([values < low, values > high], [-_EDGE, 1 + _EDGE], scale.heights)
+        return replace(scale, heights=heights, note="outliers at the edges")
+
+    def ratio_scale(self) -> Scale:
+        scale = log_scale(np.where(self.ratio_sign != 0, self.ratio_log, np.nan))
+        return replace(scale, note="|ρ|, log scale")
 
     def basis_text(self, pair: int) -> str:
         """Empty for a basis that is met once."""

@@ -50,6 +50,8 @@ def check_choice(solution: Solution, request: Request, suffix: str) -> None:
     if suffix in TABLES and request.view not in (*GRIDS, "plot"):
         kinds = ", ".join(PICTURES | STEPPING)
         raise InputError(f"{VIEWS[request.view]} can be exported only as {kinds}")
+    if request.slides and suffix != ".pdf":
+        raise InputError("slides can be exported only as .pdf")
     if request.view not in GRIDS and (request.selection or request.worksheet):
         raise InputError(f"only the views {', '.join(GRIDS)} have cells to select or leave blank")
 
@@ -57,6 +59,8 @@ def check_choice(solution: Solution, request: Request, suffix: str) -> None:
 def render(solution: Solution, request: Request, suffix: str) -> bytes:
     check_choice(solution, request, suffix)
     try:
+        if request.slides:
+            return _call("slides", "render", solution, request)
         if request.worked and suffix in WORKED and request.view in GRIDS:
             return _call("worked", "render", solution, request, suffix)
         if suffix in STEPPING:

@@ -18,7 +18,7 @@ from gjviz.export.content import GRIDS, grids, own_trace
 from gjviz.export.picture import EM, Figure, panels, start_qt
 from gjviz.export.request import Request
 from gjviz.painting.geometry import paint_figures
-from gjviz.painting.look import Look
+from gjviz.painting.look import Look, saved
 from gjviz.painting.overview import MapPainting
 from gjviz.painting.plots import paint_plots
 from gjviz.painting.tree import TreePicture
@@ -35,11 +35,8 @@ class Drawing:
     draw: Callable[[QPainter, QRectF], object]
 
     def paint(self, painter: QPainter) -> None:
-        painter.save()
-        try:
+        with saved(painter):
             self.draw(painter, QRectF(0, 0, self.size.width(), self.size.height()))
-        finally:  # a preview can be cancelled at any point
-            painter.restore()
 
 
 def figures(solution: Solution, request: Request) -> Iterator[Figure]:

@@ -8,7 +8,6 @@ from gjviz.algebra.formula import Formula
 from gjviz.display.excerpts import bands, has_long_names
 from gjviz.display.grid import ROLE_NAMES, Cell, Grid, Header, Role
 from gjviz.display.numerals import MINUS, Notation, numeral
-from gjviz.display.plot_scales import linear_scale, log_scale
 from gjviz.display.series import Series
 from gjviz.display.tree import outline
 from gjviz.export.content import worked_solution
@@ -74,15 +73,14 @@ def render_worked(solution: Solution, request: Request) -> bytes:
 
 
 def _plots(series: Series) -> str:
-    sizes = log_scale(np.where(series.ratio_sign != 0, series.ratio_log, np.nan))
     last, lines = max(1, len(series.objective) - 1), []
-    for title, scale in (("Objective", linear_scale(series.objective)), ("Ratio |ρ|", sizes)):
+    for title, scale in (("Objective", series.objective_scale()), ("Ratio", series.ratio_scale())):
         points = " ".join(
             f"({p / last:.4f},{h:.4f})" for p, h in enumerate(scale.heights) if np.isfinite(h)
         )
         lines += [
             r"\begin{tikzpicture}[x=6cm,y=3cm,font=\footnotesize]",
-            rf"\node[above] at (0.5,1.1) {{{escaped(title)}}};",
+            rf"\node[above] at (0.5,1.1) {{{escaped(f'{title}  {scale.note}')}}};",
             *(
                 rf"\draw[black!15] (1,{h:.4f}) -- (0,{h:.4f}) node[left,black] {{{escaped(t)}}};"
                 for h, t in scale.ticks
@@ -113,7 +111,7 @@ def _wrapped(body: str, request: Request, standalone: bool) -> bytes:
 def _table(grid: Grid, notation: Notation, caption: str = "") -> str:
     if grid.height * grid.width > _MAX_CELLS_IN_ALL:
         raise _too_large(grid)
-    parts = enumerate(bands(grid))
+    parts = enumerate(bands(grid, notation))
     return "\n\\medskip\n".join(_band(part, notation, caption * (not i)) for i, part in parts)
 
 

@@ -5,14 +5,14 @@ from collections.abc import Iterable, Iterator
 from dataclasses import replace
 
 from PySide6.QtCore import QBuffer, QMarginsF, QSizeF
-from PySide6.QtGui import QFont, QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
+from PySide6.QtGui import QPagedPaintDevice, QPageLayout, QPageSize, QPainter, QPdfWriter
 
 from gjviz.display.excerpts import bands
 from gjviz.export.content import worked_solution
 from gjviz.export.figures import figures, words
 from gjviz.export.picture import Figure, Picture, panels, start_qt
 from gjviz.export.request import Request
-from gjviz.painting.look import Look
+from gjviz.painting.look import Look, fixed_font
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 
@@ -82,8 +82,7 @@ def paginate(device: QPagedPaintDevice, groups: Iterable[list[Figure]]) -> None:
 
 def _groups(solution: Solution, request: Request) -> Iterator[list[Figure]]:
     look, ink = Look(request.theme, 15), request.theme.ink
-    code = QFont(look.font)
-    code.setFamilies(["DejaVu Sans Mono", "Menlo", "Consolas", "monospace"])
+    code = fixed_font(look.em)
     group: list[Figure] = []
     for kind, text, grid in worked_solution(solution, request):
         if kind == "heading":
@@ -104,7 +103,7 @@ def _groups(solution: Solution, request: Request) -> Iterator[list[Figure]]:
                     ink,
                 )
             )
-        tables = list(panels(bands(grid) if grid else [], request))
+        tables = list(panels(bands(grid, request.notation) if grid else [], request))
         yield [*group, *tables[:1]]
         yield from ([table] for table in tables[1:])
         group = []

@@ -13,10 +13,10 @@ from gjviz.display.excerpts import Blank, has_long_names
 from gjviz.display.grid import Grid
 from gjviz.display.theme import LIGHT
 from gjviz.export.request import Request, TooLargeError
-from gjviz.painting.look import Look
+from gjviz.painting.look import Look, saved
 
 EM = 16
-_MARGIN = 12
+MARGIN = 12
 _GAP = 28
 _ROW_HEIGHT = 32
 _TITLE_HEIGHT = 32
@@ -64,10 +64,10 @@ class Picture:
 
     def __init__(self, figures: Iterable[Figure]) -> None:
         self._figures: list[Figure] = []
-        self.size = QSize(0, 2 * _MARGIN - _GAP)
+        self.size = QSize(0, 2 * MARGIN - _GAP)
         for figure in figures:
             self._figures.append(figure)
-            width = max(self.size.width(), figure.size.width() + 2 * _MARGIN)
+            width = max(self.size.width(), figure.size.width() + 2 * MARGIN)
             self.size = QSize(width, self.size.height() + figure.size.height() + _GAP)
             if not self.fits(1):
                 raise _too_large(f"over {width:,} × {self.size.height():,} pixels")
@@ -78,7 +78,7 @@ class Picture:
 
     def paint(self, painter: QPainter) -> None:
         painter.fillRect(0, 0, self.size.width(), self.size.height(), QColor(LIGHT.paper))
-        painter.translate(_MARGIN, _MARGIN)
+        painter.translate(MARGIN, MARGIN)
         for figure in self._figures:
             figure.paint(painter)
             painter.translate(0, figure.size.height() + _GAP)
@@ -120,7 +120,7 @@ class _Panel:
         self.legend_width = max(self.xs[-1], bold.horizontalAdvance(grid.title))
         legend = [rect for _, rect in look.legend_layout(grid.legend, self.legend_width)]
         width = math.ceil(max([self.legend_width, *(rect.right() for rect in legend)]))
-        height = self.ys[-1] + (_MARGIN + math.ceil(legend[-1].bottom()) if legend else 0)
+        height = self.ys[-1] + (MARGIN + math.ceil(legend[-1].bottom()) if legend else 0)
         self.size = QSize(width, height)
 
     def paint(self, painter: QPainter) -> None:
@@ -135,13 +135,12 @@ class _Panel:
                 painter, rect, header._replace(name="") if self.upright else header
             )
             if self.upright:
-                painter.save()
-                painter.translate(rect.center().x() + EM / 3, rect.bottom() - EM / 2)
-                painter.rotate(-90)
-                painter.setFont(look.name_font)
-                painter.setPen(QColor(look.theme.ink))
-                painter.drawText(QPointF(), header.name)
-                painter.restore()
+                with saved(painter):
+                    painter.translate(rect.center().x() + EM / 3, rect.bottom() - EM / 2)
+                    painter.rotate(-90)
+                    painter.setFont(look.name_font)
+                    painter.setPen(QColor(look.theme.ink))
+                    painter.drawText(QPointF(), header.name)
         for i, header in enumerate(self.rows):
             look.paint_row_header(painter, self._rect(i, -1), header, self.widest_index)
             for j, cell in enumerate(self.cells[i]):
@@ -158,7 +157,7 @@ class _Panel:
             i = grid.height - grid.last_rows
             row = self._rect(i, -1) | self._rect(i, grid.width - 1)
             look.paint_rules(painter, row, left=False, above=True)
-        origin = QPointF(0, self.ys[-1] + _MARGIN)
+        origin = QPointF(0, self.ys[-1] + MARGIN)
         look.paint_legend(painter, grid.legend, origin, self.legend_width)
 
     def _rect(self, row: int, column: int) -> QRectF:

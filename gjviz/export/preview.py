@@ -7,9 +7,10 @@ from typing import NamedTuple
 from gjviz.display.excerpts import Blank, Excerpt
 from gjviz.display.grid import Grid
 from gjviz.export.content import GRIDS, grids, own_trace
-from gjviz.export.exporter import TABLES, TEXTS, check_choice, render, render_grids
+from gjviz.export.exporter import TABLES, TEXTS, check_choice, render, render_figures, render_grids
 from gjviz.export.picture import check_size
 from gjviz.export.request import Request
+from gjviz.export.slides import step_slides
 from gjviz.solver.run import Solution
 
 _ROWS, _COLUMNS = 14, 13
@@ -27,6 +28,9 @@ def preview(solution: Solution, request: Request, suffix: str) -> Preview:
     count = len(request.steps)
     notes = [f"The first of {count:,} steps."] * (count > 1)
     first = replace(request, steps=request.steps[:1], scale=1, exact=False, worked=False)
+    if request.slides:
+        slide = render_figures(step_slides(solution, first), first, ".png")
+        return Preview(slide, " ".join(notes))
     if request.view not in GRIDS and suffix not in TABLES:
         return Preview(render(solution, first, ".png"), " ".join(notes))
     if request.view not in GRIDS:

@@ -21,7 +21,9 @@ def print_step(printer: QPagedPaintDevice, solution: Solution, request: Request)
     check_size(next(grids(solution.trace.view(), request)))  # before any slow exact work
     trace, theme = own_trace(solution, request), request.theme
     tables = [next(grids(trace, replace(request, view=view))) for view in ("full", "compact")]
-    groups = [[panel] for table in tables for panel in panels(bands(table), request)]
+    groups = [
+        [panel] for table in tables for panel in panels(bands(table, request.notation), request)
+    ]
     text = sentence(trace, request.steps[0])
     groups[0].insert(0, words(text, 50 * EM, Look(theme, EM).font, theme.ink))
     printer.setPageMargins(QMarginsF(15, 15, 15, 15), QPageLayout.Unit.Millimeter)

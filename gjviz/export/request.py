@@ -50,6 +50,8 @@ class Request:
     """LaTeX as a whole document, not a fragment."""
     worked: bool = False
     """In PDF, LaTeX and Markdown: the whole worked solution, not just its tableaux."""
+    slides: bool = False
+    """In PDF: pages of one size for a projector, each with its sentence."""
     worksheet: bool = False
     """Leave the tableaux after the first one blank."""
     selection: tuple[range, range] | None = None

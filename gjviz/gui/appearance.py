@@ -56,7 +56,8 @@ QLabel[tone="bad"] {{ color: {negative}; }}
 """
 _LARGE = """
 Pages QLabel, Legend, #handMessage, #callout QLabel {{ font-size: {0}px; }}
-Pages #stepSentence {{ font-size: {1}px; }}
+Pages Caption QLabel {{ font-size: {1}px; }}
+Pages #stepSentence {{ font-size: {2}px; }}
 """
 
 
@@ -77,7 +78,8 @@ class Appearance(QObject):
         self._apply()
 
     def style_sheet(self) -> str:
-        large = _LARGE.format(self._pixels, self._pixels * 5 // 4) if self._pixels else ""
+        sizes = (round(share * self._pixels) for share in (0.72, 0.9, 1.1))
+        large = _LARGE.format(*sizes) if self._pixels else ""
         return _STYLE.format_map(vars(self.theme)) + large
 
     def enlarge(self, pixels: int) -> None:

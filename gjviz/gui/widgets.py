@@ -100,8 +100,3 @@ def fit_to_screen(window: QWidget, wanted: QSize) -> None:
     room = window.screen().availableSize() - QSize(0, 40)
     tiny = room.width() < 900  # a virtual screen, which sets no limit
     window.resize(wanted if tiny else wanted.expandedTo(room * 0.8).boundedTo(room))
-
-
-def key_name(keys: str) -> str:
-    """As this system writes it: Ctrl is ⌘ on a Mac."""
-    return QKeySequence(keys).toString(QKeySequence.SequenceFormat.NativeText)

@@ -1,6 +1,8 @@
 """How cells, headers and the legend are drawn. The screen and the pictures both use this."""
 
 import re
+from collections.abc import Iterator
+from contextlib import contextmanager
 
 from PySide6.QtCore import QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygonF
@@ -219,6 +221,16 @@ class Look:
             )
 
 
+@contextmanager
+def saved(painter: QPainter) -> Iterator[None]:
+    """A cancelled job stops at any line, and Qt warns of a state that was never restored."""
+    painter.save()
+    try:
+        yield
+    finally:
+        painter.restore()
+
+
 def write(
     painter: QPainter, rect: QRectF, text: str, font: QFont, colour: str, align: Qt.AlignmentFlag
 ) -> None:
@@ -228,6 +240,13 @@ def write(
         painter.setPen(QColor(colour))
         shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideMiddle, rect.width())
         painter.drawText(rect, align | Qt.AlignmentFlag.AlignVCenter, shown)
+
+
+def fixed_font(pixels: int) -> QFont:
+    font = _font(pixels)
+    font.setFamilies(["DejaVu Sans Mono", "Menlo", "Consolas", "monospace"])
+    font.setStyleHint(QFont.StyleHint.Monospace)
+    return font
 
 
 def _font(pixels: int, weight: QFont.Weight = QFont.Weight.Normal) -> QFont:

@@ -8,7 +8,7 @@ from numpy.typing import NDArray
 from PySide6.QtCore import QLineF, QPointF, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPen
 
-from gjviz.display.plot_scales import Scale, linear_scale, log_scale, round_step
+from gjviz.display.plot_scales import Scale, round_step
 from gjviz.display.plot_table import is_approximate
 from gjviz.display.rounding import APPROXIMATE
 from gjviz.display.series import Series
@@ -19,19 +19,18 @@ def paint_plots(
     series: Series, look: Look, cursor: float | None, painter: QPainter, rect: QRectF
 ) -> None:
     half = QRectF(rect.left(), rect.top(), rect.width() / 2 - look.em, rect.height())
-    sizes = log_scale(np.where(series.ratio_sign != 0, series.ratio_log, np.nan))
     for title, key, scale, hollow in (
-        ("Objective", "○ not feasible", linear_scale(series.objective), ~series.feasible),
-        ("Ratio |ρ|, log scale", "○ ρ > 0", sizes, series.ratio_sign > 0),
+        ("Objective", "○ not feasible", series.objective_scale(), ~series.feasible),
+        ("Ratio", "○ ρ > 0", series.ratio_scale(), series.ratio_sign > 0),
     ):
-        notes = [key] * bool(hollow.any()) + ["× basis again"] * bool(series.cycles)
+        notes = [scale.note, key * bool(hollow.any())] + ["× basis again"] * bool(series.cycles)
         if is_approximate(series) and title == "Objective":
             title += f" · {APPROXIMATE}"
         painter.setPen(QColor(look.theme.ink))
         painter.setFont(look.bold)
         painter.drawText(half, Qt.AlignmentFlag.AlignLeft, title)
         painter.setFont(look.font)
-        painter.drawText(half, Qt.AlignmentFlag.AlignRight, "   ".join(notes))
+        painter.drawText(half, Qt.AlignmentFlag.AlignRight, "   ".join(filter(None, notes)))
         _paint_plot(painter, half, look, scale, hollow, series, cursor)
         half.moveRight(rect.right())
 

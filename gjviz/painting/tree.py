@@ -9,7 +9,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPainterPath, 
 
 from gjviz.display.theme import Theme
 from gjviz.display.tree import Layout, bound_text, branch_text, state_text
-from gjviz.painting.look import Look
+from gjviz.painting.look import Look, saved
 from gjviz.solver.search import Search
 from gjviz.solver.tree import Node, State
 
@@ -145,9 +145,8 @@ class TreePicture:
         self.size = self._tree.size
 
     def paint(self, painter: QPainter) -> None:
-        painter.save()
-        self._tree.paint(painter, QRectF(0, 0, self.size.width(), self.size.height()))
-        painter.restore()
+        with saved(painter):
+            self._tree.paint(painter, QRectF(0, 0, self.size.width(), self.size.height()))
 
 
 def _colour(node: Node, theme: Theme) -> str:

@@ -9,6 +9,8 @@ from gjviz.problem.errors import InputError
 from gjviz.problem.standard import StandardForm
 from gjviz.state.signal import Signal
 
+UNTITLED = "Untitled"
+
 
 @dataclass(frozen=True)
 class Reading:
@@ -37,7 +39,8 @@ class Document:
 
     def __init__(self) -> None:
         self.text = ""
-        self.name = ""
+        self._name = ""
+        self._ready_made = False
         self.path: Path | None = None
         self.note = ""
         """What to watch for in an example."""
@@ -46,13 +49,20 @@ class Document:
         self._touched = False
 
     @property
+    def name(self) -> str:
+        """An example that has been typed over is no longer that example."""
+        return UNTITLED if self._ready_made and self.text != self._saved_text else self._name
+
+    @property
     def modified(self) -> bool:
         return self._touched or self.text != self._saved_text
 
-    def replace(self, reading: Reading, name: str, path: Path | None, note: str = "") -> None:
-        self.text, self.note = reading.text, note
+    def replace(self, reading: Reading, name: str, path: Path | None, note: str | None) -> None:
+        """Only a ready-made problem has a `note`, though it may be empty."""
+        self.text, self.note = reading.text, note or ""
         self.replaced.emit()
         self.mark_saved(name, path)
+        self._ready_made = note is not None
         self.set_reading(reading)
 
     def edit(self, text: str) -> None:
@@ -66,7 +76,8 @@ class Document:
         self.changed.emit()
 
     def mark_saved(self, name: str, path: Path | None) -> None:
-        self.name, self.path, self._saved_text, self._touched = name, path, self.text, False
+        self._name, self.path, self._saved_text = name, path, self.text
+        self._touched = self._ready_made = False
         self.changed.emit()
 
     def set_reading(self, reading: Reading) -> None:

@@ -16,7 +16,7 @@ from gjviz.problem.practice import practice_problem
 from gjviz.solver.arithmetic import floating_point
 from gjviz.solver.options import Options
 from gjviz.solver.run import Solution, solve
-from gjviz.state.document import Document, Reading
+from gjviz.state.document import UNTITLED, Document, Reading
 from gjviz.state.hand import Hand
 from gjviz.state.history import Bookmark, History
 from gjviz.state.jobs import Job, Jobs
@@ -25,7 +25,6 @@ from gjviz.state.sheet.link import REWORD
 from gjviz.state.signal import Signal
 from gjviz.state.solving import solve_in
 
-UNTITLED = "Untitled"
 _LONG_TEXT = 5000
 _TEMPLATE = "max 3x + 2y\ns.t. x + y <= 4\n     x + 3y <= 6\n"
 
@@ -195,7 +194,9 @@ class Session:
         self.options = options
         self.options_changed.emit()
 
-    def _show(self, reading: Reading, name: str, path: Path | None, note: str = "") -> None:
+    def _show(
+        self, reading: Reading, name: str, path: Path | None, note: str | None = None
+    ) -> None:
         for kind in ("open", "check", "solve"):
             self.jobs.drop(kind)
         self.history.clear()

@@ -13,7 +13,8 @@ class TextbookGrid(Grid):
     def __init__(self, exchange: Exchange, by_hand: bool) -> None:
         self.exchange: Exchange = exchange
         self.by_hand = by_hand
-        self.legend = (Role.LEGAL if by_hand else Role.NEXT_PIVOT) | Role.NEGATIVE_Q
+        self._marks_legal = by_hand and not exchange.scene.practising
+        self.legend = (Role.LEGAL if self._marks_legal else Role.NEXT_PIVOT) | Role.NEGATIVE_Q
 
     @abstractmethod
     def at(self, row: int, column: int) -> Spot: ...
@@ -27,7 +28,8 @@ class TextbookGrid(Grid):
         roles = Role.PIVOT_LINE if leaves or enters else Role.NONE
         if variable is not None and x.is_basic(variable):
             return roles | Role.UNIT
-        return roles | Role.LEGAL if self.by_hand and self._is_legal(basic, variable) else roles
+        legal = self._marks_legal and self._is_legal(basic, variable)
+        return roles | Role.LEGAL if legal else roles
 
     def _is_legal(self, basic: int | None, variable: int | None) -> bool:
         x = self.exchange

@@ -15,7 +15,7 @@ class SimplexGrid(TextbookGrid):
 
     def __init__(self, scene: Scene, by_hand: bool = False) -> None:
         super().__init__(x := Exchange(scene), by_hand)
-        self.title = f"Simplex tableau · {x.title}"
+        self.title = f"Simplex tableau · {x.title} · {x.z} + its row = value"
         sign = "negative" if x.form.sense > 0 else "positive"
         self.convention = f"{x.z} + its row = value, so a {sign} entry improves {x.z}"
         self._k: int = len(x.basic)

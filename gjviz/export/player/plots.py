@@ -4,9 +4,7 @@ import math
 from decimal import Decimal
 from html import escape
 
-import numpy as np
-
-from gjviz.display.plot_scales import Scale, linear_scale, log_scale, round_step
+from gjviz.display.plot_scales import Scale, round_step
 from gjviz.display.series import Series
 from gjviz.solver.steps import Step
 
@@ -20,11 +18,10 @@ _KEYS = {
 
 
 def plots(series: Series) -> str:
-    sizes = log_scale(np.where(series.ratio_sign != 0, series.ratio_log, np.nan))
     points = ["dot" if feasible else "ring" for feasible in series.feasible]
     signs = ["up" if sign > 0 else "down" for sign in series.ratio_sign]
-    objective = _plot(series, "Objective", linear_scale(series.objective), points)
-    ratio = _plot(series, "Ratio", sizes, signs, "|ρ|, log scale")
+    objective = _plot(series, "Objective", series.objective_scale(), points)
+    ratio = _plot(series, "Ratio", series.ratio_scale(), signs)
     return f'<div class="plots">{objective}{ratio}</div>'
 
 
@@ -38,7 +35,7 @@ def cursor(series: Series, step: Step) -> str:
     )
 
 
-def _plot(series: Series, title: str, scale: Scale, marks: list[str], note: str = "") -> str:
+def _plot(series: Series, title: str, scale: Scale, marks: list[str]) -> str:
     shapes = [
         f'<line class="level" x2="100%" y1="{_y(h)}" y2="{_y(h)}"/>'
         f'<text x="-10" y="{_y(h)}" dy=".35em" text-anchor="end">{escape(text)}</text>'
@@ -60,7 +57,7 @@ def _plot(series: Series, title: str, scale: Scale, marks: list[str], note: str 
     marked = [(p, marks[p]) for p in at] + [(p, "cross") for p in series.cycles if p in at]
     shapes += [f'<use href="#{mark}" x="{at[p][0]}" y="{at[p][1]}"/>' for p, mark in marked]
     used = {mark for _, mark in marked}
-    key = "&emsp;".join([note, *(text for mark, text in _KEYS.items() if mark in used)])
+    key = "&emsp;".join([scale.note, *(text for mark, text in _KEYS.items() if mark in used)])
     margin = 2 + max((len(text) for _, text in scale.ticks), default=0)
     return (
         f'<figure><figcaption>{title} <output name="{title.lower()}"></output>'

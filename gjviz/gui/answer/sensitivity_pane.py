@@ -21,6 +21,7 @@ class SensitivityPane(Pane):
         self.rows = SensitivityTable("sensitivityRows", appearance)
         self.variables = SensitivityTable("sensitivityVariables", appearance)
         self._tables = QSplitter(childrenCollapsible=False, handleWidth=12)
+        self._tables.setContentsMargins(6, 0, 8, 0)
         self._tables.addWidget(self.rows)
         self._tables.addWidget(self.variables)
         self.note, self.again = Text(tone="quiet"), QPushButton("Work them out")

@@ -92,6 +92,13 @@ class ProblemEditor(QPlainTextEdit):
         self.viewport().update()
         self._gutter.update()
 
+    def go_to_error(self) -> None:
+        """Put the cursor before it, unless the user is at work on that line already."""
+        cursor = self.textCursor()
+        if self._error and self._error.blockNumber() != cursor.blockNumber():
+            cursor.setPosition(self._error.selectionStart())
+            self.setTextCursor(cursor)
+
     def mark_rows(self, spans: Sequence[Span]) -> None:
         """Tint the lines that these spans of `text()` touch, and no others."""
         self._rows = self._selections(spans)

@@ -3,7 +3,7 @@
 from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
-from PySide6.QtGui import QAction, QTextCursor
+from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QFrame, QPushButton, QTabWidget
 
 from gjviz.display.answer import count, proof_rows
@@ -43,7 +43,9 @@ class EntryPanel(Pane):
     def __init__(self, session: Session, appearance: Appearance, solve: QAction) -> None:
         super().__init__()
         self._session, self._appearance = session, appearance
-        self._solve_again = False
+        self._solve_again = self._solving = False
+        keys = solve.shortcut().toString(QKeySequence.SequenceFormat.NativeText)
+        self._solve_keys = keys.replace("Return", "Enter")
         self.editor = ProblemEditor()
         self.editor.setFrameShape(QFrame.Shape.NoFrame)
         self._sheet: SheetPane | None = None
@@ -74,6 +76,7 @@ class EntryPanel(Pane):
         session.document.replaced.connect(self._replace_text)
         session.document.read.connect(self._show_reading)
         session.playback.loaded.connect(self._show_reading)
+        session.jobs.changed.connect(self._follow_solve)
         session.refused.connect(self._show_mistake)
 
     @property
@@ -137,8 +140,10 @@ class EntryPanel(Pane):
         if error:
             place = f"Line {error.line}: " if error.line else ""
             self.message.say(place + error.cause, "bad")
+        elif form and session.stale and self._solving:
+            self.message.say("Solving…", "quiet")
         elif form and session.stale:
-            self.message.say("Not solved yet: Ctrl+Enter", "notice")
+            self.message.say(f"Not solved yet: {self._solve_keys}", "notice")
         elif form and solution:
             problem = form.problem
             size = count(len(problem.rows), "row"), count(len(problem.variables), "variable")
@@ -147,6 +152,11 @@ class EntryPanel(Pane):
                 marked = [each.span for each in proof_rows(problem, solution.result) if each.span]
         self.editor.mark_rows(marked)
         self._show_form()
+
+    def _follow_solve(self) -> None:
+        if self._solving != ("solve" in self._session.jobs.current):
+            self._solving = not self._solving
+            self._show_reading()
 
     def _show_form(self) -> None:
         if self.tabs.currentWidget() is self.standard:
@@ -160,8 +170,4 @@ class EntryPanel(Pane):
             return
         self.tabs.setCurrentWidget(self.editor)
         self.editor.setFocus()
-        if error.line and self.editor.textCursor().blockNumber() != error.line - 1:
-            block = self.editor.document().findBlockByNumber(error.line - 1)
-            self.editor.setTextCursor(
-                QTextCursor(block if block.isValid() else self.editor.document().lastBlock())
-            )
+        self.editor.go_to_error()

@@ -9,6 +9,7 @@ from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.model import Index
 from gjviz.gui.widgets import tooltip
+from gjviz.painting.look import saved
 from gjviz.problem.model import Problem
 from gjviz.state.sheet.table import CHOICES, NAMES, Part, Sheet
 
@@ -73,30 +74,29 @@ class SheetDelegate(QStyledItemDelegate):
         is_name = line == 0 or column == 0
         ground = theme.header if is_name or part is Part.CAPTION else theme.paper
         selected = option.state & QStyle.StateFlag.State_Selected
-        painter.save()
-        painter.fillRect(rect, QColor(theme.unit if selected else ground))
-        painter.setPen(QColor(theme.grid))
-        painter.drawLine(rect.topRight(), rect.bottomRight())
-        painter.setPen(QColor(theme.dim if line in (1, sheet.foot - 1) else theme.grid))
-        painter.drawLine(rect.bottomLeft(), rect.bottomRight())
+        with saved(painter):
+            painter.fillRect(rect, QColor(theme.unit if selected else ground))
+            painter.setPen(QColor(theme.grid))
+            painter.drawLine(rect.topRight(), rect.bottomRight())
+            painter.setPen(QColor(theme.dim if line in (1, sheet.foot - 1) else theme.grid))
+            painter.drawLine(rect.bottomLeft(), rect.bottomRight())
 
-        font = QFont(option.font)
-        font.setBold(part in (*NAMES, Part.SENSE))
-        painter.setFont(font)
-        quiet = part is Part.CAPTION or (text in _DEFAULTS and not is_name)
-        painter.setPen(QColor((theme.rule if is_name else theme.dim) if quiet else theme.ink))
-        room = rect.adjusted(PADDING, 0, -PADDING - ARROW * (part in CHOICES), 0)
-        side = {0: _Align.AlignLeft, sheet.relations: _Align.AlignHCenter}.get(column)
-        text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room.width())
-        flags = (side or _Align.AlignRight) | _Align.AlignVCenter | Qt.TextFlag.TextSingleLine
-        painter.drawText(room, flags, text)
+            font = QFont(option.font)
+            font.setBold(part in (*NAMES, Part.SENSE))
+            painter.setFont(font)
+            quiet = part is Part.CAPTION or (text in _DEFAULTS and not is_name)
+            painter.setPen(QColor((theme.rule if is_name else theme.dim) if quiet else theme.ink))
+            room = rect.adjusted(PADDING, 0, -PADDING - ARROW * (part in CHOICES), 0)
+            side = {0: _Align.AlignLeft, sheet.relations: _Align.AlignHCenter}.get(column)
+            text = painter.fontMetrics().elidedText(text, Qt.TextElideMode.ElideRight, room.width())
+            flags = (side or _Align.AlignRight) | _Align.AlignVCenter | Qt.TextFlag.TextSingleLine
+            painter.drawText(room, flags, text)
 
-        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-        if part in CHOICES:
-            tip = QPointF(rect.right() - PADDING - 1, rect.center().y() + 3)
-            painter.setPen(QPen(QColor(theme.dim), 1.2))
-            painter.drawPolyline([tip + QPointF(-2.5, -3), tip, tip + QPointF(2.5, -3)])
-        if option.state & QStyle.StateFlag.State_HasFocus:
-            painter.setPen(QPen(QColor(theme.accent), 2))
-            painter.drawRect(rect.adjusted(1, 1, -1, -1))
-        painter.restore()
+            painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+            if part in CHOICES:
+                tip = QPointF(rect.right() - PADDING - 1, rect.center().y() + 3)
+                painter.setPen(QPen(QColor(theme.dim), 1.2))
+                painter.drawPolyline([tip + QPointF(-2.5, -3), tip, tip + QPointF(2.5, -3)])
+            if option.state & QStyle.StateFlag.State_HasFocus:
+                painter.setPen(QPen(QColor(theme.accent), 2))
+                painter.drawRect(rect.adjusted(1, 1, -1, -1))

@@ -1,5 +1,7 @@
 """Exporting and printing, from the menu."""
 
+from collections.abc import Callable
+
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence, QPagedPaintDevice
 from PySide6.QtWidgets import QMainWindow, QMessageBox
@@ -19,10 +21,15 @@ _Button = QMessageBox.StandardButton
 
 class ExportActions(QObject):
     def __init__(
-        self, session: Session, files: FileActions, tableau: GridView, window: QMainWindow
+        self,
+        session: Session,
+        files: FileActions,
+        on_show: Callable[[], tuple[str, GridView]],
+        window: QMainWindow,
     ) -> None:
+        """`on_show` gives the table that the user is looking at, and the name of its view."""
         super().__init__(window)
-        self._session, self._files, self._tableau, self._window = session, files, tableau, window
+        self._session, self._files, self._on_show, self._window = session, files, on_show, window
         self.export = action(self, "export", "&Export…", self._ask, "Ctrl+E")
         self.print = action(
             self, "print", "&Print this step…", self._ask_printer, QKeySequence.StandardKey.Print
@@ -64,13 +71,16 @@ class ExportActions(QObject):
     def _ask(self) -> None:
         from gjviz.gui.exporting.dialog import ExportDialog
 
-        dialog = ExportDialog(self._session, self._tableau.selected(), self._window)
+        view, table = self._on_show()
+        dialog = ExportDialog(self._session, view, table.selected(), self._window)
         dialog.accepted.connect(lambda: self._export(*dialog.choices()))
         dialog.finished.connect(dialog.deleteLater)
         dialog.open()
 
     def _export(self, solution: Solution, request: Request, suffix: str) -> None:
-        suggestion = self._files.suggestion(f"-{request.view}{suffix}")
+        kinds = {"worksheet": request.worksheet, "slides": request.slides, "worked": request.worked}
+        kind = next((name for name, chosen in kinds.items() if chosen), request.view)
+        suggestion = self._files.suggestion(f"-{kind}{suffix}")
         if choice := choose_destination(
             self._window, "Export", suggestion, {FORMATS[suffix]: suffix}
         ):

@@ -1,6 +1,7 @@
 """The Edit menu: copying the cells of whichever table has the focus."""
 
 import atexit
+from collections.abc import Callable
 from functools import partial
 
 from PySide6.QtCore import QMimeData, Qt
@@ -19,11 +20,11 @@ _KINDS = {"&LaTeX": ".tex", "&Markdown": ".md", "&NumPy": ".py", "&Image": ".png
 
 
 class EditMenu(QMenu):
-    def __init__(self, window: QWidget, usual: GridView) -> None:
+    def __init__(self, window: QWidget, copy: Callable[[str], None]) -> None:
         super().__init__("&Edit", window)
-        self._window, self._usual = window, usual
+        self._window = window
         self._command = action(
-            self, "copy", "&Copy the cells", partial(self._copy, ""), QKeySequence.StandardKey.Copy
+            self, "copy", "&Copy the cells", partial(copy, ""), QKeySequence.StandardKey.Copy
         )
         # Other tables have a Ctrl+C of their own, so each grid view takes this one when entered.
         self._command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
@@ -33,15 +34,11 @@ class EditMenu(QMenu):
         app.focusChanged.connect(self._enter)
         kinds = self.addMenu("Copy &as")
         for text, suffix in _KINDS.items():
-            kinds.addAction(action(self, f"copyAs{text[1:]}", text, partial(self._copy, suffix)))
+            kinds.addAction(action(self, f"copyAs{text[1:]}", text, partial(copy, suffix)))
 
     def _enter(self, _: QWidget | None, focused: QWidget | None) -> None:
         if isinstance(focused, GridView) and focused.window() is self._window:
             focused.addAction(self._command)
-
-    def _copy(self, suffix: str) -> None:
-        focused = self._window.focusWidget()
-        copy_cells(focused if isinstance(focused, GridView) else self._usual, suffix)
 
 
 def copy_cells(view: GridView, suffix: str = "") -> None:

@@ -1,5 +1,7 @@
 """The choices of an export, with a preview of its first step."""
 
+from functools import partial
+
 from PySide6.QtGui import QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
@@ -10,6 +12,8 @@ from PySide6.QtWidgets import (
     QFormLayout,
     QHBoxLayout,
     QLineEdit,
+    QPushButton,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -21,18 +25,28 @@ from gjviz.export.request import FORMATS, VIEWS, Request
 from gjviz.export.selection import read_span, span_text
 from gjviz.export.steps import step_indices
 from gjviz.gui.exporting.preview import PreviewPane
+from gjviz.gui.widgets import Text, row
 from gjviz.problem.errors import InputError
 from gjviz.solver.run import Solution
 from gjviz.state.session import Session
 
 _STEPS = {"this": "This one", "range": "A range", "pairs": "Pair ends only", "all": "All"}
+_PURPOSES = {
+    "Picture": (".png", "this", ()),
+    "Slides": (".pdf", "all", ("slides",)),
+    "Worked solution": (".pdf", "all", ("worked",)),
+    "Worksheet": (".pdf", "all", ("worked", "worksheet")),
+    "Web page": (".html", "all", ()),
+    "Animation": (".gif", "all", ()),
+}
+"""What people come for → its format, its steps and the boxes to tick."""
 _CORNER = range(20), range(15)
 _Button = QDialogButtonBox.StandardButton
 
 
 class ExportDialog(QDialog):
     def __init__(
-        self, session: Session, selection: tuple[range, range] | None, parent: QWidget
+        self, session: Session, view: str, selection: tuple[range, range] | None, parent: QWidget
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
@@ -44,62 +58,36 @@ class ExportDialog(QDialog):
         self._approximate = not own_trace(self._solution, Request()).is_exact(0)
         self.view, self.steps, self.format = _choice(VIEWS), _choice(_STEPS), _choice(FORMATS)
         _allow(self.view, "tree", self._answer.search is not None)
+        _choose(self.view, view)
         self.span = QLineEdit("P0-last")
         self.rows, self.columns = (QLineEdit(span_text(span)) for span in selection or _CORNER)
-        self.exact = QCheckBox("E&xact numbers, however slow")
-        self.exact.setChecked(playback.exact)
         self.scale = QDoubleSpinBox(minimum=0.25, maximum=8, singleStep=0.25, value=1, suffix="×")
-        self.decimals, self.print_safe = QCheckBox("&Decimals"), QCheckBox("&Black and white")
-        self.worked, self.worksheet = (
-            QCheckBox("&Worked solution"),
-            QCheckBox("Wor&ksheet: blank tableaux"),
-        )
-        self.standalone, self.selected = (
-            QCheckBox("Whole &LaTeX document"),
-            QCheckBox("Some cells &only"),
-        )
+        self.decimals = QCheckBox("&Decimals")
+        self.exact = QCheckBox("E&xact numbers, however slow")
+        self.print_safe = QCheckBox("&Black and white")
+        self.slides = QCheckBox("Sl&ides, with sentences")
+        self.worked = QCheckBox("&Worked solution")
+        self.worksheet = QCheckBox("Wor&ksheet: blank tableaux")
+        self.standalone = QCheckBox("Whole &LaTeX document")
+        self.selected = QCheckBox("Some cells &only")
         self.decimals.setChecked(playback.notation is Notation.DECIMALS)
-        self.worked.setChecked(True)
+        self.exact.setChecked(playback.exact)
+        self.purposes = {name: QPushButton(name, autoDefault=False) for name in _PURPOSES}
         self.preview = PreviewPane()
-        self.preview.offer_taken.connect(self._take_offer)
         self.buttons = QDialogButtonBox(_Button.Save | _Button.Cancel)
-        form, layout = QFormLayout(), QHBoxLayout(self)
-        for label, widget in (
-            ("&Format", self.format),
-            ("&View", self.view),
-            ("S&teps", self.steps),
-            ("&Range", self.span),
-            ("Sc&ale", self.scale),
-        ):
-            form.addRow(label, widget)
-        for box in (
-            self.decimals,
-            self.exact,
-            self.print_safe,
-            self.worked,
-            self.worksheet,
-            self.standalone,
-            self.selected,
-        ):
-            form.addRow(box)
-            box.toggled.connect(self._refresh)
-        form.addRow("Row&s", self.rows)
-        form.addRow("&Columns", self.columns)
-        form.addRow(self.buttons)
-        layout.addLayout(form)
-        layout.addWidget(self.preview)
+        self._lay_out()
+        for name, button in self.purposes.items():
+            button.clicked.connect(partial(self._suit_purpose, name))
+        self.preview.offer_taken.connect(self._take_offer)
         self.format.currentIndexChanged.connect(self._suit_format)
-        for signal in (
-            self.view.currentIndexChanged,
-            self.steps.currentIndexChanged,
-            self.span.textChanged,
-            self.rows.textChanged,
-            self.columns.textChanged,
-        ):
-            signal.connect(self._refresh)
+        for box in (self.view, self.steps):
+            box.currentIndexChanged.connect(self._refresh)
+        for field in (self.span, self.rows, self.columns):
+            field.textChanged.connect(self._refresh)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
         self.finished.connect(lambda _: self._jobs.drop("preview"))
+        self.format.setFocus()
         self._refresh()
 
     def choices(self) -> tuple[Solution, Request, str]:
@@ -115,14 +103,51 @@ class ExportDialog(QDialog):
             steps=step_indices(solution.trace, named if self.steps.isEnabled() else "last"),
             notation=Notation.DECIMALS if self.decimals.isChecked() else Notation.FRACTIONS,
             print_safe=self.print_safe.isChecked(),
-            scale=self.scale.value(),
+            scale=self.scale.value() if self.scale.isEnabled() else 1,
             exact=_is_on(self.exact),
             standalone=_is_on(self.standalone),
+            slides=_is_on(self.slides),
             worked=_is_on(self.worked),
             worksheet=_is_on(self.worksheet),
             selection=selection,
         )
         return solution, request, self.format.currentData()
+
+    def _lay_out(self) -> None:
+        form, middle, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
+        top = row(Text("Make", "title", wrap=False), *self.purposes.values(), margin=0)
+        top.setContentsMargins(0, 0, 0, 6)
+        top.setStretch(0, 0)
+        top.addStretch()
+        layout.addLayout(top)
+        layout.addLayout(middle)
+        middle.addLayout(form)
+        for label, widget in (
+            ("&Format", self.format),
+            ("&View", self.view),
+            ("S&teps", self.steps),
+            ("&Range", self.span),
+            ("Sc&ale", self.scale),
+        ):
+            form.addRow(label, widget)
+        looks = self.decimals, self.exact, self.print_safe
+        kinds = self.slides, self.worked, self.worksheet, self.standalone
+        for box in (*looks, *kinds, self.selected):
+            form.addRow(box)
+            box.toggled.connect(self._refresh)
+        form.addRow("Row&s", self.rows)
+        form.addRow("&Columns", self.columns)
+        middle.addWidget(self.preview)
+        layout.addWidget(self.buttons)
+
+    def _suit_purpose(self, name: str, *_: object) -> None:
+        suffix, steps, flags = _PURPOSES[name]
+        if "worked" in flags and self.view.currentData() not in GRIDS:
+            _choose(self.view, "full")
+        _choose(self.format, suffix)
+        _choose(self.steps, steps)
+        for flag in ("slides", "worked", "worksheet"):
+            getattr(self, flag).setChecked(flag in flags)
 
     def _suit_format(self) -> None:
         if self.format.currentData() in STEPPING:
@@ -148,8 +173,11 @@ class ExportDialog(QDialog):
         suffix, steps = self.format.currentData(), self.steps.currentData()
         self.steps.setEnabled(view != "tree" and (is_grid or suffix not in TABLES))
         self.span.setEnabled(steps == "range" and self.steps.isEnabled())
-        self.worked.setEnabled(steps == "all" and suffix in WORKED and is_grid)
-        self.scale.setEnabled(suffix in (*PICTURES, ".gif") and not _is_on(self.worked))
+        self.slides.setEnabled(suffix == ".pdf")
+        whole = steps == "all" and suffix in WORKED and is_grid
+        self.worked.setEnabled(whole and not _is_on(self.slides))
+        paged = _is_on(self.worked) or _is_on(self.slides)
+        self.scale.setEnabled(suffix in (*PICTURES, ".gif") and not paged)
         self.decimals.setEnabled(
             view not in ("map", "tree") and (view != "plot" or suffix in TABLES)
         )

@@ -10,7 +10,7 @@ from gjviz.display.numerals import Notation
 from gjviz.display.theme import Theme
 from gjviz.painting.look import Look
 
-_FITTING_EMS = range(10, 35)
+_FITTING_EMS = range(10, 45)
 _SCROLLING_EM = 12
 _LONGEST_NAME = 14
 

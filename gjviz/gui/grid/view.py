@@ -2,7 +2,7 @@
 
 from collections.abc import Callable
 
-from PySide6.QtCore import QEvent, QModelIndex, QPoint, QRect, QRectF, Qt, Signal
+from PySide6.QtCore import QEvent, QModelIndex, QPoint, QRect, QRectF, QSize, Qt, Signal
 from PySide6.QtGui import (
     QColor,
     QGuiApplication,
@@ -23,7 +23,7 @@ from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.fade import Fade
 from gjviz.gui.grid.model import GridModel, Index
 from gjviz.gui.grid.parts import GridDelegate, GridHeader
-from gjviz.gui.grid.sizing import fit
+from gjviz.gui.grid.sizing import Sizing, fit
 from gjviz.painting.foresight import paint_foreseen
 from gjviz.painting.look import Look
 from gjviz.problem.numbers import Number
@@ -116,6 +116,12 @@ class GridView(QTableView):
         """None goes back to the size that fits."""
         self._zoom = min(4.0, max(0.4, self._zoom * factor)) if factor else 1.0
         self._refit()
+
+    def sizing(self, room: QSize) -> Sizing | None:
+        """How the grid would be set in so much room."""
+        grid, theme, notation = self.cells.grid, self._appearance.theme, self.cells.notation
+        bar = self.verticalScrollBar().sizeHint().width()
+        return fit(grid, self._characters, room, bar, self._zoom, theme, notation) if grid else None
 
     def reveal(self, row: int, column: int, centre: bool = False) -> None:
         """Scroll to a cell that is out of view."""
@@ -242,12 +248,10 @@ class GridView(QTableView):
             look.outline(painter, cell, look.theme.ink, Qt.PenStyle.SolidLine)
 
     def _refit(self) -> None:
-        grid, theme, notation = self.cells.grid, self._appearance.theme, self.cells.notation
-        if grid is None:
-            self.delegate.restyle(Look(theme, self.delegate.look.em))
+        if (sizing := self.sizing(self.size())) is None:
+            self.delegate.restyle(Look(self._appearance.theme, self.delegate.look.em))
+            self._columns.setFixedHeight(0)
         else:
-            bar = self.verticalScrollBar().sizeHint().width()
-            sizing = fit(grid, self._characters, self.size(), bar, self._zoom, theme, notation)
             self.delegate.restyle(sizing.look)
             self._columns.setFixedHeight(sizing.headers.height())
             self._rows.setFixedWidth(sizing.headers.width())

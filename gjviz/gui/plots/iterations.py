@@ -13,7 +13,7 @@ from PySide6.QtCore import QPointF, Qt, Signal
 from PySide6.QtGui import QMouseEvent
 from PySide6.QtWidgets import QApplication, QWidget
 
-from gjviz.display.plot_scales import linear_scale, log_scale
+from gjviz.display.plot_scales import linear_scale
 from gjviz.display.series import Series
 from gjviz.display.theme import LIGHT, Theme
 from gjviz.gui.plots.pane import Marker, PlotPane
@@ -33,7 +33,7 @@ class IterationPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
         self._series: Series | None = None
         self._theme = LIGHT
         self._position = 0.0
-        self.objective, self.ratio = PlotPane("Objective"), PlotPane("Ratio", "|ρ|, log scale")
+        self.objective, self.ratio = PlotPane("Objective"), PlotPane("Ratio")
         self._panes = (self.objective, self.ratio)
         self.ci.setContentsMargins(8, 6, 14, 4)
         self.ci.setSpacing(24)
@@ -102,8 +102,7 @@ class IterationPlot(pg.GraphicsLayoutWidget):  # type: ignore[misc]
                 Marker("ρ > 0", "t1", series.ratio_sign > 0),
                 again,
             ]
-            sizes = log_scale(np.where(series.ratio_sign != 0, series.ratio_log, np.nan))
-            values = linear_scale(series.objective)
+            values, sizes = series.objective_scale(), series.ratio_scale()
             self.objective.draw(values, feasibility, "The values are too large to plot", theme)
             self.ratio.draw(sizes, signs, "No ratio: the last row is zero", theme)
             if cycle := series.first_cycle:

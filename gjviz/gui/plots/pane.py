@@ -44,13 +44,13 @@ class _PairAxis(pg.AxisItem):  # type: ignore[misc]
 
 
 class PlotPane(pg.PlotItem):  # type: ignore[misc]
-    def __init__(self, name: str, caption: str = "") -> None:
+    def __init__(self, name: str) -> None:
         super().__init__(axisItems={"bottom": _PairAxis("bottom")}, enableMenu=False)
         self._heights = np.empty(0)
         self._groups: list[pg.ScatterPlotItem] = []
         self._key: list[tuple[pg.ScatterPlotItem, QGraphicsSimpleTextItem]] = []
         self._name = QGraphicsSimpleTextItem(name, self)
-        self._caption = QGraphicsSimpleTextItem(caption, self)
+        self._caption = QGraphicsSimpleTextItem(self)
         self.reading = QGraphicsSimpleTextItem(self)
         self.notice = QGraphicsSimpleTextItem(self)
         self._reading_text = ""
@@ -73,6 +73,7 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
         """Replace what is drawn. `notice` is shown if there are no points."""
         self.clear()
         self._heights = scale.heights
+        self._caption.setText(scale.note)
         drawn = np.isfinite(scale.heights)
         self.notice.setText("" if drawn.any() else notice)
         self._draw_frame(scale, theme)
@@ -185,7 +186,7 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
                 points.setSize(wanted)
 
     def _arrange(self) -> None:
-        """Lay out the heading. Where room is short, the key gives way to the reading."""
+        """Lay out the heading. Where room is short, the key gives way, and then the note."""
         metrics = QFontMetricsF(self.font())
         start, end = self._name.boundingRect().width() + 14, self.vb.geometry().right()
         self._name.setPos(4, 2)
@@ -193,18 +194,20 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
         self.reading.setText(
             metrics.elidedText(self._reading_text, Qt.TextElideMode.ElideRight, end - start)
         )
-        for sample, label in reversed(self._key):
-            end -= label.boundingRect().width()
-            label.setPos(end, 2)
-            sample.setPos(end - 10, 2 + metrics.height() / 2)
-            end -= 28
-        spare = end - start - self.reading.boundingRect().width()
+        taken = start + self.reading.boundingRect().width() + 14
         caption_width = self._caption.boundingRect().width()
+        keys_width = sum(label.boundingRect().width() + 28 for _, label in self._key)
+        with_key = taken + caption_width + keys_width <= end
+        for sample, label in reversed(self._key):
+            for item in (sample, label):
+                item.setVisible(with_key)
+            if with_key:
+                end -= label.boundingRect().width()
+                label.setPos(end, 2)
+                sample.setPos(end - 10, 2 + metrics.height() / 2)
+                end -= 28
         self._caption.setPos(end - caption_width, 2)
-        self._caption.setVisible(bool(self._key) and spare >= caption_width + 14)
-        for entry in self._key:
-            for item in entry:
-                item.setVisible(spare >= 0)
+        self._caption.setVisible(bool(self._key) and taken + caption_width <= end)
         self.notice.setPos(self.vb.geometry().center() - self.notice.boundingRect().center())
 
 

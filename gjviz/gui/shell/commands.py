@@ -1,7 +1,7 @@
 """The menus and the toolbar."""
 
 from functools import partial
-from typing import TYPE_CHECKING, cast
+from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QObject, QSize, Qt
 from PySide6.QtGui import QAction, QActionGroup, QKeySequence
@@ -10,7 +10,7 @@ from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
 from gjviz.display.numerals import Notation
 from gjviz.gui.appearance import THEMES
 from gjviz.gui.exporting.actions import ExportActions
-from gjviz.gui.exporting.copying import EditMenu
+from gjviz.gui.exporting.copying import EditMenu, copy_cells
 from gjviz.gui.grid.view import ZOOM_STEP, GridView
 from gjviz.gui.shell.help import HelpMenu
 from gjviz.gui.shell.limits_dialog import limits_action
@@ -22,7 +22,6 @@ from gjviz.solver.rules import AUTO, SUMMARIES
 
 if TYPE_CHECKING:
     from gjviz.gui.shell.window import MainWindow
-    from gjviz.gui.textbook.dictionaries_pane import DictionariesPane
 
 _Key = QKeySequence.StandardKey
 _ARITHMETICS = {
@@ -39,7 +38,7 @@ class Commands(QObject):
         panes, files = window.panes, window.files
         self._window, self._session, self._appearance = window, session, appearance
         self._panes, self._files = panes, files
-        self.export = ExportActions(session, files, panes.tableau.view, window)
+        self.export = ExportActions(session, files, panes.table_on_show, window)
         self.transport = Transport(session.playback, appearance, self)
         self.decimals = action(self, "decimals", "&Decimals", self._set_notation, "Ctrl+D")
         self.decimals.setCheckable(True)
@@ -53,7 +52,7 @@ class Commands(QObject):
 
         bar, transport = window.menuBar(), self.transport
         self._fill_file(bar.addMenu("&File"))
-        bar.addMenu(EditMenu(window, panes.tableau.view))
+        bar.addMenu(EditMenu(window, self._copy))
         bar.addMenu(files.examples)
         steps = bar.addMenu("&Solve")
         steps.addActions([*solving, self.relax, limits_action(session, window)])
@@ -184,5 +183,14 @@ class Commands(QObject):
     def _zoom(self, factor: float | None) -> None:
         for view in self._window.findChildren(GridView):
             view.zoom(factor)
-        if self._panes.centre.title == "Dictionaries":
-            cast("DictionariesPane", self._panes.centre.currentWidget()).zoom(factor)
+        if dictionaries := self._panes.dictionaries:
+            dictionaries.zoom(factor)
+
+    def _copy(self, suffix: str) -> None:
+        focused, dictionaries = self._window.focusWidget(), self._panes.dictionaries
+        if isinstance(focused, GridView):
+            copy_cells(focused, suffix)
+        elif dictionaries and not suffix:
+            dictionaries.copy()
+        else:
+            copy_cells(self._panes.table_on_show()[1], suffix)

@@ -1,6 +1,7 @@
 """The panes, and where they stand until the user moves them."""
 
 from importlib import import_module
+from typing import TYPE_CHECKING, cast
 
 from PySide6.QtCore import QObject, Qt
 from PySide6.QtGui import QAction
@@ -9,6 +10,7 @@ from PySide6.QtWidgets import QDockWidget, QMainWindow, QToolButton, QVBoxLayout
 from gjviz.gui.answer.panel import AnswerPanel
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.entry.panel import EntryPanel
+from gjviz.gui.grid.view import GridView
 from gjviz.gui.pages import Page, Pages
 from gjviz.gui.plots.feed import PlotFeed
 from gjviz.gui.plots.iterations import IterationPlot
@@ -21,6 +23,10 @@ from gjviz.gui.steps.tableau_pane import TableauPane
 from gjviz.gui.tree.tab import offer_tree
 from gjviz.gui.widgets import Text, row
 from gjviz.state.session import Session
+
+if TYPE_CHECKING:
+    from gjviz.gui.textbook.dictionaries_pane import DictionariesPane
+    from gjviz.gui.textbook.simplex_pane import SimplexPane
 
 _Area = Qt.DockWidgetArea
 
@@ -113,6 +119,20 @@ class Panes(QObject):
 
         appearance.changed.connect(self._colour_plot)
         self._colour_plot()
+
+    @property
+    def dictionaries(self) -> "DictionariesPane | None":
+        """If they are on show."""
+        shown = self.centre.title == "Dictionaries"
+        return cast("DictionariesPane", self.centre.currentWidget()) if shown else None
+
+    def table_on_show(self) -> tuple[str, GridView]:
+        """With the name of its view, as exports call it. Dictionaries go by their tableau."""
+        if self._window.focusWidget() is self.compact.view:
+            return "compact", self.compact.view
+        if self.centre.currentWidget() is self.tableau:
+            return "full", self.tableau.view
+        return "simplex", cast("SimplexPane", self.centre.page("Simplex tableau")).view
 
     def reset(self) -> None:
         window, docks = self._window, self.docks

@@ -1,5 +1,6 @@
 """The Help menu: the tour, the shortcuts, the glossary and what gjviz is."""
 
+import sys
 from collections.abc import Iterator
 from html import escape
 
@@ -18,9 +19,10 @@ from gjviz.bundled import resource
 from gjviz.gui.widgets import action, message_box
 
 _OTHER_KEYS = {
+    "Anywhere": [("Tab, Shift+Tab", "go to the next control, or the previous one")],
     "In a table": [
         ("Up, Down", "select a cell; then all the arrows move among cells, and Esc lets go"),
-        ("Ctrl+wheel", "zoom"),
+        (("⌘" if sys.platform == "darwin" else "Ctrl+") + "wheel", "zoom"),
     ],
 }
 _ABOUT = """gjviz {version}

@@ -2,13 +2,13 @@
 
 from PySide6.QtCore import QEvent, QObject, QPoint, QRect, QSettings, Qt
 from PySide6.QtGui import QKeyEvent
-from PySide6.QtWidgets import QFrame, QMainWindow, QPushButton, QToolBar, QWidget
+from PySide6.QtWidgets import QFrame, QMainWindow, QPushButton, QSizePolicy, QToolBar, QWidget
 
 from gjviz.gui.shell.docks import Panes
 from gjviz.gui.widgets import Text, action, column, row
 
 _STOPS = {
-    "Problem": "Type or paste a problem here, and press Ctrl+Enter. Open takes LP, MPS and "
+    "Problem": "Type or paste a problem here, and press Solve. Open takes LP, MPS and "
     "spreadsheet files, and the Examples menu has more.",
     "toolbar": "Move through the pivots with these buttons or the arrow keys. “By hand” lets you "
     "choose the pivots yourself.",
@@ -16,7 +16,7 @@ _STOPS = {
     "The tabs show the same step as a textbook would.",
     "Compact matrix": "This is the paper's matrix S, with the β that make it skew-symmetric. "
     "Geometry draws the feasible region and the path.",
-    "Answer": "The answer is checked exactly. F1 explains the terms, and the Tools menu has "
+    "Answer": "The answer is checked exactly. Help has a glossary, and Tools → Matrix lab has "
     "the matrices of the paper's Section 3.",
 }
 _WIDTH, _MARGIN = 360, 12
@@ -52,15 +52,20 @@ class Tour(QFrame):
     def keyPressEvent(self, event: QKeyEvent) -> None:
         if event.key() == Qt.Key.Key_Escape:
             self.end.click()
+        elif event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter):
+            (self.end if self.end.hasFocus() else self.next).click()
+        else:
+            event.ignore()
 
     def _offer(self) -> QWidget:
         offer, take, decline = QWidget(), QPushButton("Take the tour"), QPushButton("No, thanks")
         offer.setLayout(row(Text("New to gjviz?", wrap=False), take, decline, margin=0))
+        offer.setSizePolicy(QSizePolicy.Policy.Maximum, QSizePolicy.Policy.Preferred)
         for button in (take, decline):
             button.setProperty("link", True)
         take.clicked.connect(self.command.trigger)
         decline.clicked.connect(self.end.click)
-        self._window.statusBar().addWidget(offer)
+        self._window.statusBar().insertPermanentWidget(0, offer)
         offer.setHidden(self._settings.contains("toured"))
         return offer
 

@@ -45,7 +45,7 @@ class MainWindow(QMainWindow):
         self.hand = HandBar(session, views, self.files, self.appearance)
         self.panes.middle.addWidget(self.hand)
         self.tour = Tour(self, self.panes, settings)
-        self.presentation = Presentation(self, self.panes, self.appearance)
+        self.presentation = Presentation(self, self.panes, self.appearance, session.jobs)
         self.mishaps = Mishaps(self, self.rescue.keep)
         self.commands = Commands(self, [solve, self.progress.cancel])
         docks = (dock for title, dock in self.panes.docks.items() if title != "Problem")

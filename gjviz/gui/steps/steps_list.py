@@ -77,6 +77,7 @@ class StepsList(QTableView):
         self._steps.set_trace(solution.trace if solution else None)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 5)
         self.setColumnWidth(0, self.fontMetrics().horizontalAdvance(" P00000 "))
+        self.updateGeometries()  # or it could scroll only as far as the trace before
 
     def _follow(self) -> None:
         self.setCurrentIndex(self._steps.index(self._playback.index, 0))

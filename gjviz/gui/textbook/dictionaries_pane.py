@@ -3,7 +3,8 @@
 from bisect import bisect
 from functools import cache, partial
 
-from PySide6.QtCore import QEvent, QObject, QSizeF
+from PySide6.QtCore import QEvent, QObject, QSizeF, Qt
+from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from gjviz.display.grid import Place
@@ -14,6 +15,7 @@ from gjviz.display.textbook.exchange_words import ratio_list
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.textbook.equations_view import EquationsView
 from gjviz.gui.textbook.pane import TextbookPane
+from gjviz.gui.widgets import action
 from gjviz.painting.equations import Equations, Setting
 from gjviz.painting.look import Look
 from gjviz.state.session import Session
@@ -45,6 +47,9 @@ class DictionariesPane(TextbookPane):
             view.chosen.connect(partial(self._choose_in, view))
             view.pointed.connect(partial(self._point_in, view))
             view.zoomed.connect(self.zoom)
+        copy = action(self, "copyDictionaries", "Copy", self.copy, QKeySequence.StandardKey.Copy)
+        copy.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        self.addAction(copy)
         body.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Ignored)
         body.installEventFilter(self)
         appearance.changed.connect(self._refit)
@@ -53,6 +58,17 @@ class DictionariesPane(TextbookPane):
         """None goes back to the size that fits."""
         self._zoom = min(4.0, max(0.4, self._zoom * factor)) if factor else 1.0
         self._refit()
+
+    def copy(self) -> None:
+        """Both dictionaries, as equations."""
+        lines = []
+        for each in self._equations:
+            if not each.small:
+                self.words.say("This is too large to copy as equations: copy the simplex tableau.")
+                return
+            terms = range(1, each.grid.width)
+            lines += [each.grid.title, *(each.text(r, terms) for r in range(each.grid.height)), ""]
+        QGuiApplication.clipboard().setText("\n".join(lines))
 
     def eventFilter(self, watched: QObject, event: QEvent) -> bool:
         if event.type() == QEvent.Type.Resize:

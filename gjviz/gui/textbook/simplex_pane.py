@@ -61,9 +61,6 @@ class SimplexPane(TextbookPane):
         view.pointed.connect(lambda cell: self._point(view.cells.grid, cell))
         view.selectionModel().currentChanged.connect(self._point_by_key)
 
-    def zoom(self, factor: float | None) -> None:
-        self.view.zoom(factor)
-
     def _show(self, scene: Scene | None, moved: bool) -> SimplexGrid | None:
         grid = SimplexGrid(scene, self._session.hand.active) if scene else None
         self.note.say(grid.convention if grid else "")

@@ -11,7 +11,7 @@ from PySide6.QtGui import QColor, QFont, QFontMetricsF, QPainter, QPen, QPolygon
 
 from gjviz.display.geometry.placing import Patch, Placer, heading
 from gjviz.display.theme import Theme
-from gjviz.painting.look import Look
+from gjviz.painting.look import Look, saved
 
 _CONTROLS = re.compile("[\x00-\x1f\x7f-\x9f\u2028\u2029\ufffe\uffff]")
 _COMPASS = [cmath.rect(1, math.tau * (turn - 2) / 16) for turn in range(16)]
@@ -152,18 +152,17 @@ class Canvas:
     def finish(self) -> None:
         painter = self.painter
         for text, patch, font, colour in self.labels:
-            painter.save()
-            painter.translate(_point(patch.centre))
-            painter.rotate(math.degrees(cmath.phase(patch.way)))
-            if any(map(patch.overlaps, self._strokes)):
-                self._use(None, self.theme.paper, 0.8)
-                rect = QRectF(-patch.width / 2, -patch.height / 2, patch.width, patch.height)
-                painter.drawRoundedRect(rect, self.em / 4, self.em / 4)
-            painter.setFont(font)
-            painter.setPen(QColor(colour))
-            left = 0.15 * self.em - patch.width / 2
-            painter.drawText(QPointF(left, 0.35 * font.pixelSize()), text)
-            painter.restore()
+            with saved(painter):
+                painter.translate(_point(patch.centre))
+                painter.rotate(math.degrees(cmath.phase(patch.way)))
+                if any(map(patch.overlaps, self._strokes)):
+                    self._use(None, self.theme.paper, 0.8)
+                    rect = QRectF(-patch.width / 2, -patch.height / 2, patch.width, patch.height)
+                    painter.drawRoundedRect(rect, self.em / 4, self.em / 4)
+                painter.setFont(font)
+                painter.setPen(QColor(colour))
+                left = 0.15 * self.em - patch.width / 2
+                painter.drawText(QPointF(left, 0.35 * font.pixelSize()), text)
 
     def _use(self, stroke: Stroke | None, fill: str = "", opacity: float = 1) -> None:
         self.painter.setBrush(_colour(fill, opacity) if fill else Qt.BrushStyle.NoBrush)

@@ -16,6 +16,7 @@ from gjviz.painting.geometry.canvas import DASH_DOT, Canvas, Label, Stroke, plac
 from gjviz.painting.geometry.plane import PlanePlot
 from gjviz.painting.geometry.plot import Plot, paint_current, paint_mark
 from gjviz.painting.geometry.space import SpacePlot
+from gjviz.painting.look import saved
 from gjviz.solver.trace import Trace
 
 # In ems.
@@ -71,34 +72,33 @@ def paint_figures(
     if isinstance(geometry.primal, str):
         paint_message(painter, rect, geometry.primal, theme, em)
         return []
-    painter.save()
-    painter.setRenderHint(QPainter.RenderHint.Antialiasing)
-    painter.fillRect(rect, QColor(theme.paper))
-    figures, room, panels = view.figures(geometry), QRectF(rect), []
-    if room.height() >= _LEGEND_FROM * em:
-        room.setBottom(room.bottom() - _paint_legend(Canvas(painter, rect, theme, em), figures))
-    margin, pair = _MARGIN * em, geometry.steps[index].pairs
-    parts = _split(room, len(figures), em)
-    areas = [part.adjusted(margin, margin / 2, -margin, -margin / 2) for part in parts]
-    canvases = [Canvas(painter, area, theme, em) for area in areas]
-    sights = [sight(figure, view.camera(figure).box(figure.frame)) for figure in figures]
-    for canvas, area, seen in zip(canvases, areas, sights, strict=True):
-        area.setTop(_paint_heading(canvas, area, seen, pair, view))
-    for canvas, part, area, seen in zip(canvases, parts, areas, sights, strict=True):
-        if parts[0].top() == parts[-1].top():
-            area.setTop(max(each.top() for each in areas))
-        if min(area.width(), area.height()) < _SMALLEST * em:
-            paint_message(painter, part, "Too small for a picture", theme, em)
-            continue
-        plot: Plot
-        if len(seen.figure.axes) == 2:
-            plot = PlanePlot(canvas, seen, pair, area)
-        else:
-            plot = SpacePlot(canvas, seen, pair, area, view.camera(seen.figure))
-        plot.paint()
-        canvas.finish()
-        panels.append(Panel(part, plot, canvas.labels))
-    painter.restore()
+    with saved(painter):
+        painter.setRenderHint(QPainter.RenderHint.Antialiasing)
+        painter.fillRect(rect, QColor(theme.paper))
+        figures, room, panels = view.figures(geometry), QRectF(rect), []
+        if room.height() >= _LEGEND_FROM * em:
+            room.setBottom(room.bottom() - _paint_legend(Canvas(painter, rect, theme, em), figures))
+        margin, pair = _MARGIN * em, geometry.steps[index].pairs
+        parts = _split(room, len(figures), em)
+        areas = [part.adjusted(margin, margin / 2, -margin, -margin / 2) for part in parts]
+        canvases = [Canvas(painter, area, theme, em) for area in areas]
+        sights = [sight(figure, view.camera(figure).box(figure.frame)) for figure in figures]
+        for canvas, area, seen in zip(canvases, areas, sights, strict=True):
+            area.setTop(_paint_heading(canvas, area, seen, pair, view))
+        for canvas, part, area, seen in zip(canvases, parts, areas, sights, strict=True):
+            if parts[0].top() == parts[-1].top():
+                area.setTop(max(each.top() for each in areas))
+            if min(area.width(), area.height()) < _SMALLEST * em:
+                paint_message(painter, part, "Too small for a picture", theme, em)
+                continue
+            plot: Plot
+            if len(seen.figure.axes) == 2:
+                plot = PlanePlot(canvas, seen, pair, area)
+            else:
+                plot = SpacePlot(canvas, seen, pair, area, view.camera(seen.figure))
+            plot.paint()
+            canvas.finish()
+            panels.append(Panel(part, plot, canvas.labels))
     return panels
 
 
