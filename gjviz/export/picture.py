@@ -19,6 +19,9 @@ EM = 16
 MARGIN = 12
 _GAP = 28
 _ROW_HEIGHT = 32
+_TO_WRITE_IN = 4.5 * EM, 46
+"""The width and height of a worksheet's cell."""
+_LEGEND_EM = 13
 _TITLE_HEIGHT = 32
 _MAX_CELLS = 40_000
 _MAX_CELLS_IN_ALL = 600_000
@@ -95,6 +98,10 @@ class _Panel:
 
     def __init__(self, grid: Grid, look: Look) -> None:
         self.grid, self.look = grid, look
+        self._legend_look = Look(look.theme, _LEGEND_EM)
+        narrowest, row_height = (
+            _TO_WRITE_IN if isinstance(grid, Blank) else (2.75 * EM, _ROW_HEIGHT)
+        )
         self.rows = [grid.row_header(row) for row in range(grid.height)]
         self.columns = [grid.column_header(column) for column in range(grid.width)]
         self.cells = [[grid.cell(i, j) for j in range(grid.width)] for i in range(grid.height)]
@@ -108,17 +115,19 @@ class _Panel:
         ]
         widths = [max(look.row_header_width(self.widest_index, h.name) for h in self.rows) + EM / 2]
         widths += [
-            max(block + 1.5 * EM, 0 if self.upright else name, 2.75 * EM)
+            max(block + 1.5 * EM, 0 if self.upright else name, narrowest)
             for block, name in zip(self.blocks, names, strict=True)
         ]
         heights = [
             math.ceil(look.header_height() + self.upright * (max(names) - EM)),
-            *[_ROW_HEIGHT] * grid.height,
+            *[row_height] * grid.height,
         ]
         self.xs = list(accumulate(map(math.ceil, widths), initial=0))
         self.ys = list(accumulate(heights, initial=_TITLE_HEIGHT))
         self.legend_width = max(self.xs[-1], bold.horizontalAdvance(grid.title))
-        legend = [rect for _, rect in look.legend_layout(grid.legend, self.legend_width)]
+        legend = [
+            rect for _, rect in self._legend_look.legend_layout(grid.legend, self.legend_width)
+        ]
         width = math.ceil(max([self.legend_width, *(rect.right() for rect in legend)]))
         height = self.ys[-1] + (MARGIN + math.ceil(legend[-1].bottom()) if legend else 0)
         self.size = QSize(width, height)
@@ -158,7 +167,7 @@ class _Panel:
             row = self._rect(i, -1) | self._rect(i, grid.width - 1)
             look.paint_rules(painter, row, left=False, above=True)
         origin = QPointF(0, self.ys[-1] + MARGIN)
-        look.paint_legend(painter, grid.legend, origin, self.legend_width)
+        self._legend_look.paint_legend(painter, grid.legend, origin, self.legend_width)
 
     def _rect(self, row: int, column: int) -> QRectF:
         """Row and column −1 are the headers."""

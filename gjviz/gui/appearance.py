@@ -32,8 +32,11 @@ QTabBar[pages="true"]::tab {{ font-weight: 600; padding: 2px 0 1px 0; margin-rig
 QTabBar::tab:disabled {{ color: {dim}; }}
 QTabBar::tab:focus {{ background: {unit}; }}
 QSplitter::handle {{ background: {grid}; }}
-QCheckBox::indicator:unchecked:enabled {{ border: 1px solid {dim}; border-radius: 2px;
-    background: {paper}; width: 12px; height: 12px; }}
+QCheckBox::indicator {{ border: 1px solid {dim}; border-radius: 2px; background: {paper};
+    width: 12px; height: 12px; }}
+QCheckBox::indicator:checked {{ background: {ticked}; image: url("{tick}"); }}
+QCheckBox::indicator:focus {{ border-color: {ink}; }}
+QCheckBox::indicator:disabled {{ border-color: {grid}; background: {grid}; image: none; }}
 QTableCornerButton::section {{ background: {header}; border: 0; }}
 QPushButton[primary="true"] {{ background: {accent}; color: {paper}; border: 2px solid {accent};
     border-radius: 4px; padding: 3px 12px; font-weight: 600; }}
@@ -80,7 +83,8 @@ class Appearance(QObject):
     def style_sheet(self) -> str:
         sizes = (round(share * self._pixels) for share in (0.72, 0.9, 1.1))
         large = _LARGE.format(*sizes) if self._pixels else ""
-        return _STYLE.format_map(vars(self.theme)) + large
+        tick = resource("icons", "tick.svg").as_posix()
+        return _STYLE.format(**vars(self.theme), tick=tick, ticked=LIGHT.accent) + large
 
     def enlarge(self, pixels: int) -> None:
         """The type size of the panes' words. 0 is the usual one."""
