@@ -31,7 +31,11 @@ QTabBar::tab:selected {{ color: {ink}; border-bottom-color: {accent}; }}
 QTabBar[pages="true"]::tab {{ font-weight: 600; padding: 2px 0 1px 0; margin-right: 16px; }}
 QTabBar::tab:disabled {{ color: {dim}; }}
 QTabBar::tab:focus {{ background: {unit}; }}
-QSplitter::handle {{ background: {grid}; }}
+#lab QSplitter::handle {{ background: {grid}; }}
+QMenu {{ background: {paper}; border: 1px solid {dim}; }}
+QMenu::item:selected {{ background: {accent}; color: {paper}; }}
+QMenu::item:disabled {{ background: {paper}; color: {dim}; }}
+QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QCheckBox::indicator {{ border: 1px solid {dim}; border-radius: 2px; background: {paper};
     width: 12px; height: 12px; }}
 QCheckBox::indicator:checked {{ background: {ticked}; image: url("{tick}"); }}

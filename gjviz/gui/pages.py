@@ -5,11 +5,12 @@ from functools import partial
 
 from PySide6.QtCore import Qt, Signal
 from PySide6.QtGui import QAction
-from PySide6.QtWidgets import QStackedWidget, QTabBar, QWidget
+from PySide6.QtWidgets import QAbstractScrollArea, QStackedWidget, QTabBar, QWidget
 
 from gjviz.gui.widgets import action
 
 Page = QWidget | Callable[[], QWidget]
+_TAB_FOCUS = Qt.FocusPolicy.TabFocus
 
 
 class Pages(QStackedWidget):
@@ -29,7 +30,7 @@ class Pages(QStackedWidget):
         for title in pages:
             self.tabs.addTab(title)
             name = "show" + title.title().replace(" ", "")
-            self.commands.append(action(self, name, title, partial(self.bring_up, title)))
+            self.commands.append(action(self, name, title, partial(self._go_to, title)))
         self.tabs.currentChanged.connect(self._turn_to)
         self._turn_to(0)
 
@@ -48,6 +49,20 @@ class Pages(QStackedWidget):
     def bring_up(self, title: str) -> None:
         self.tabs.setCurrentIndex(list(self._pages).index(title))
         self.summoned.emit()
+
+    def take_focus(self) -> bool:
+        """False if the page on show has nothing to work in."""
+        page = self.page(self.title)
+        parts = (page.focusProxy() or page, *page.findChildren(QAbstractScrollArea))
+        for part in (*parts, *page.findChildren(QWidget), self.tabs):
+            if part.isVisible() and part.isEnabled() and part.focusPolicy() & _TAB_FOCUS:
+                part.setFocus(Qt.FocusReason.ShortcutFocusReason)
+                return True
+        return False
+
+    def _go_to(self, title: str) -> None:
+        self.bring_up(title)
+        self.take_focus()
 
     def _turn_to(self, index: int) -> None:
         self.setCurrentWidget(self.page(self.tabs.tabText(index)))

@@ -12,8 +12,6 @@ from gjviz.gui.widgets import Pane, Text, row
 from gjviz.solver.run import Solution
 from gjviz.state.session import Session
 
-_COLUMN = "white-space:nowrap; padding-right:8px"
-
 
 class AnswerPanel(Pane):
     def __init__(self, session: Session, appearance: Appearance) -> None:
@@ -79,7 +77,8 @@ def _html(solution: Solution, notation: Notation, quiet: str) -> str:
         "".join(paragraph(f"⚠ {w}") for w in result.warnings if w not in problem.warnings)
         + "<table width='100%' cellspacing='0'><tr>"
         + "".join(
-            f"<td width='{100 // len(tables)}%' style='{_COLUMN}'>{table}</td>" for table in tables
+            f"<td width='{100 // len(tables)}%' style='padding-right:4px'>{table}</td>"
+            for table in tables
         )
         + "</tr></table>"
         + paragraph(proof_words(problem, result))

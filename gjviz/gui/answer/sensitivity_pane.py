@@ -18,8 +18,8 @@ class SensitivityPane(Pane):
         self.setObjectName("sensitivityPane")
         self._session, self._analysis = session, Analysis(session)
         self._filled = False
-        self.rows = SensitivityTable("sensitivityRows", appearance)
-        self.variables = SensitivityTable("sensitivityVariables", appearance)
+        self.rows = SensitivityTable("sensitivityRows", "Rows", appearance)
+        self.variables = SensitivityTable("sensitivityVariables", "Variables", appearance)
         self._tables = QSplitter(childrenCollapsible=False, handleWidth=12)
         self._tables.setContentsMargins(6, 0, 8, 0)
         self._tables.addWidget(self.rows)

@@ -65,11 +65,12 @@ class SensitivityModel(QAbstractTableModel):
 
 
 class SensitivityTable(QTableView):
-    def __init__(self, name: str, appearance: Appearance) -> None:
+    def __init__(self, name: str, description: str, appearance: Appearance) -> None:
         super().__init__()
         self._cells = SensitivityModel(appearance, self)
         self._widths: list[int] = []
         self.setObjectName(name)
+        self.setAccessibleName(description)
         self.setModel(self._cells)
         self.setFrameShape(QFrame.Shape.NoFrame)
         self.setShowGrid(False)
@@ -91,7 +92,6 @@ class SensitivityTable(QTableView):
         cells.beginResetModel()
         cells.table, cells.notation = table, notation
         cells.endResetModel()
-        self.setAccessibleName(table.title)
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         self._widths = [self._width(j) for j in range(len(table.columns))]
         self._spread()

@@ -4,7 +4,7 @@ from typing import TYPE_CHECKING
 
 from PySide6.QtCore import QTimer
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QFrame, QPushButton, QTabWidget
+from PySide6.QtWidgets import QFrame, QPushButton, QTabWidget, QWidget
 
 from gjviz.display.answer import count, proof_rows
 from gjviz.display.grid import Room
@@ -33,6 +33,7 @@ class StandardPane(Pane):
         self.stack.addLayout(row(Text("max f·x,  Ax ≤ b,  x ≥ 0", "quiet")))
         self.stack.addWidget(self.view, 1)
         self.stack.addWidget(self.conversions)
+        self.setFocusProxy(self.view)
 
     def show_form(self, form: StandardForm | None, notation: Notation) -> None:
         self.view.show_grid(StandardGrid(form) if form else None, notation, Room(5, 5))
@@ -55,6 +56,8 @@ class EntryPanel(Pane):
         self.tabs.addTab(self.editor, "Text")
         self.tabs.addTab(self._sheet_page, "Grid")
         self.tabs.addTab(self.standard, "Standard form")
+        self.tabs.tabBar().setAccessibleName("Text, grid or standard form")
+        self.setFocusProxy(self.editor)
         self.warnings = Warnings(appearance)
         self.message = Text()
         self.message.setObjectName("entryMessage")
@@ -92,6 +95,9 @@ class EntryPanel(Pane):
             self._sheet_page.setFocusProxy(sheet)
         return self._sheet
 
+    def in_grid(self, widget: QWidget) -> bool:
+        return self._sheet_page.isAncestorOf(widget)
+
     def settle(self) -> None:
         """Bring the text up to date with the grid, and with a cell that is still open in it."""
         if self._sheet:
@@ -102,6 +108,7 @@ class EntryPanel(Pane):
         return self._sheet is not None and self._sheet.holds_entry()
 
     def _fill_page(self) -> None:
+        self.setFocusProxy(self.tabs.currentWidget())
         if self.tabs.currentWidget() is self._sheet_page:
             self.sheet.show()
         self._show_form()

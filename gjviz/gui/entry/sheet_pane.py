@@ -46,6 +46,7 @@ class SheetPane(Pane):
         self.bar.setStyleSheet("QToolBar { background: none; padding: 0 2px; spacing: 0; }")
         for widget, stretch in (self.bar, 0), (self.view, 1), (self.notice, 1), (self.message, 0):
             self.stack.addWidget(widget, stretch)
+        self.commands: dict[str, QAction] = {}
         self._add_commands()
 
         self.mend.clicked.connect(self.mendRequested)
@@ -91,6 +92,7 @@ class SheetPane(Pane):
     def _add_commands(self) -> None:
         def command(name: str, text: str, slot: Callable[[], object], *keys: Keys) -> QAction:
             made = action(self, f"sheet{name}", text, partial(self._run, slot), *keys)
+            self.commands[name] = made
             made.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
             return made
 

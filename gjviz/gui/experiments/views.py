@@ -6,7 +6,7 @@ from collections.abc import Mapping, Sequence
 
 from PySide6.QtCore import QMargins, QPointF, Qt, Signal
 from PySide6.QtGui import QColor, QKeyEvent, QMouseEvent, QPainter, QPaintEvent
-from PySide6.QtWidgets import QFrame, QTreeWidget, QTreeWidgetItem, QWidget
+from PySide6.QtWidgets import QFrame, QHeaderView, QTreeWidget, QTreeWidgetItem, QWidget
 
 from gjviz.display.experiment_plots import Plot
 from gjviz.experiments.runs import Run
@@ -18,7 +18,7 @@ from gjviz.painting.look import Look
 _REACH = 10
 _MARGIN = 8
 _HEADERS = ("Problem", "k", "n", "Rule", "Status", "Pairs", "Cycled", "Seconds", "Layouts")
-_WIDTHS = (230, 55, 55, 175, 105, 70, 70, 80)
+_WIDTHS = (230, 55, 55, 175, 105, 70, 70, 80, 110)
 _NUMBERS = (1, 2, 5, 7)
 
 
@@ -90,6 +90,8 @@ class RunTable(QTreeWidget):
         _align(self.headerItem())
         for column, width in enumerate(_WIDTHS):
             self.setColumnWidth(column, width)
+        self.header().setStretchLastSection(False)
+        self.header().setSectionResizeMode(0, QHeaderView.ResizeMode.Stretch)
         self.itemClicked.connect(self._pick)
         self.restart(storage=False)
 
@@ -97,8 +99,6 @@ class RunTable(QTreeWidget):
         self.clear()
         self._places, self._runs = [], {}
         self.setColumnHidden(len(_HEADERS) - 1, not storage)
-        self.header().setStretchLastSection(storage)
-        self.setColumnWidth(len(_WIDTHS) - 1, _WIDTHS[-1])
 
     def catch_up(self, finished: Mapping[int, Run]) -> None:
         """Rows stand in the plan's order, whichever finished first."""

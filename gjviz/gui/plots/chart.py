@@ -2,6 +2,7 @@
 
 import pyqtgraph as pg
 from PySide6.QtCore import Qt
+from PySide6.QtGui import QGuiApplication, QPen
 
 from gjviz.display.theme import Theme
 
@@ -24,3 +25,10 @@ class Chart(pg.PlotWidget):  # type: ignore[misc]
         for side in ("left", "bottom"):
             self.getAxis(side).setPen(theme.dim)
             self.getAxis(side).setTextPen(theme.dim)
+
+
+def line_pen(colour: str, width: float = 1, **style: object) -> QPen:
+    """pyqtgraph counts a line's width in the screen's own pixels, which may be half-size."""
+    ratio = max(screen.devicePixelRatio() for screen in QGuiApplication.screens())
+    pen: QPen = pg.mkPen(colour, width=width * ratio, **style)
+    return pen

@@ -11,7 +11,7 @@ from gjviz.display.line_styles import style_of
 from gjviz.display.overlay import MARK, Mark, Overlay
 from gjviz.display.series import Series
 from gjviz.display.theme import LIGHT, Theme
-from gjviz.gui.plots.chart import Chart
+from gjviz.gui.plots.chart import Chart, line_pen
 from gjviz.solver.rules import RULES
 
 SAMPLE = 30, 14
@@ -75,7 +75,7 @@ class CompareChart(Chart):
         )
         again = [mark for mark in marks if mark.pair in series.cycles]
         crosses = pg.ScatterPlotItem(symbol="x", size=2 * MARK, pen=None, brush=theme.negative)
-        points = pg.ScatterPlotItem(symbol=symbol, size=MARK, pen=pg.mkPen(colour, width=1.2))
+        points = pg.ScatterPlotItem(symbol=symbol, size=MARK, pen=line_pen(colour, 1.2))
         for item, some in ((crosses, again), (points, marks)):
             item.setData([mark.across for mark in some], [heights[mark.pair] for mark in some])
         fills = {True: pg.mkBrush(colour), False: pg.mkBrush(theme.paper)}
@@ -91,6 +91,7 @@ def sample(rule: str) -> QIcon:
     pixmap.setDevicePixelRatio(2)
     pixmap.fill(Qt.GlobalColor.transparent)
     pen.setCosmetic(False)
+    pen.setWidthF(1.6)
     with QPainter(pixmap) as painter:
         painter.setRenderHint(QPainter.RenderHint.Antialiasing)
         painter.setPen(pen)
@@ -105,4 +106,4 @@ def sample(rule: str) -> QIcon:
 def _style(rule: str) -> tuple[str, str, QPen]:
     number = list(RULES).index(rule)
     colour, symbol = style_of(number)
-    return colour, symbol, pg.mkPen(colour, width=1.6, dash=_DASHES[number % len(_DASHES)] or None)
+    return colour, symbol, line_pen(colour, 1.6, dash=_DASHES[number % len(_DASHES)] or None)

@@ -25,6 +25,7 @@ class ComparePane(Pane):
         self.chart, self.table = CompareChart(), _table()
         self.rows = {rule: _add_row(self.table, rule) for rule in RULES}
         self.note, self.start = Text(tone="quiet"), QPushButton("Compare")
+        self.start.setToolTip("Solve the problem under each rule that has no row yet")
         splitter = QSplitter(childrenCollapsible=False)
         splitter.addWidget(self.chart)
         splitter.addWidget(self.table)

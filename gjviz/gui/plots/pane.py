@@ -14,6 +14,7 @@ from PySide6.QtWidgets import QGraphicsItem, QGraphicsSimpleTextItem
 
 from gjviz.display.plot_scales import Scale, round_step
 from gjviz.display.theme import Theme
+from gjviz.gui.plots.chart import line_pen
 
 _HEADING_HEIGHT = 26
 _REACH = 14  # how many pixels from a point a click may land
@@ -136,8 +137,8 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
         bottom.setTextPen(theme.dim)
         bottom.setOpacity(1 if len(scale.heights) else 0)  # hiding it would upset the layout
         for height, _ in scale.ticks:
-            self._add(pg.InfiniteLine(height, angle=0, pen=theme.grid), _CURSOR_Z - 1)
-        self.cursor_line.setPen(theme.pivot, width=2)
+            self._add(pg.InfiniteLine(height, angle=0, pen=line_pen(theme.grid)), _CURSOR_Z - 1)
+        self.cursor_line.setPen(line_pen(theme.pivot, 2))
         tint = QColor(theme.pivot)
         tint.setAlpha(90)
         self._halo.setBrush(tint)
@@ -145,7 +146,7 @@ class PlotPane(pg.PlotItem):  # type: ignore[misc]
         self._add(self._halo, _CURSOR_Z)
 
     def _draw_line(self, theme: Theme) -> None:
-        pen = pg.mkPen(theme.accent, width=1.6 if len(self._heights) < 200 else 1)
+        pen = line_pen(theme.accent, 1.6 if len(self._heights) < 200 else 1)
         line = pg.PlotCurveItem(self._heights, pen=pen, connect="finite", antialias=True)
         line.setSegmentedLineMode("on")  # stroking one long, smoothed path is very slow
         line.setCacheMode(_CACHED)
@@ -219,7 +220,7 @@ def _points(marker: Marker, theme: Theme) -> pg.ScatterPlotItem:
         symbol=marker.symbol,
         size=9,
         # Crowded points lose their holes, so hollow ones differ in colour too.
-        pen=pg.mkPen(theme.dim if marker.hollow else theme.accent, width=1.3),
+        pen=line_pen(theme.dim if marker.hollow else theme.accent, 1.3),
         brush=theme.paper if marker.hollow else theme.accent,
         antialias=True,
     )

@@ -10,8 +10,8 @@ from PySide6.QtWidgets import QComboBox, QMenu, QToolButton
 from gjviz.display.numerals import Notation
 from gjviz.gui.appearance import THEMES
 from gjviz.gui.exporting.actions import ExportActions
-from gjviz.gui.exporting.copying import EditMenu, copy_cells
 from gjviz.gui.grid.view import ZOOM_STEP, GridView
+from gjviz.gui.shell.edit_menu import EditMenu
 from gjviz.gui.shell.help import HelpMenu
 from gjviz.gui.shell.limits_dialog import limits_action
 from gjviz.gui.steps.transport import Transport
@@ -52,7 +52,7 @@ class Commands(QObject):
 
         bar, transport = window.menuBar(), self.transport
         self._fill_file(bar.addMenu("&File"))
-        bar.addMenu(EditMenu(window, self._copy))
+        bar.addMenu(EditMenu(window, panes, session.history))
         bar.addMenu(files.examples)
         steps = bar.addMenu("&Solve")
         steps.addActions([*solving, self.relax, limits_action(session, window)])
@@ -62,7 +62,9 @@ class Commands(QObject):
         bar.addMenu(window.hand.menu)
         self._fill_view(bar.addMenu("&View"))
         tools = bar.addMenu("&Tools")
-        tools.addAction(action(self, "matrixLab", "&Matrix lab", self._open_lab))
+        tools.addAction(
+            action(self, "matrixLab", "&Matrix lab: Section 3 of the paper", self._open_lab)
+        )
         tools.addAction(action(self, "experiments", "&Experiments", self._open_experiments))
         bar.addMenu(HelpMenu(window, window.tour.command))
         self._add_toolbar()
@@ -116,6 +118,12 @@ class Commands(QObject):
         menu.addSeparator()
         for pages in self._panes.pages:
             menu.addActions(pages.commands)
+        menu.addSeparator()
+        for name, text, by, key in (
+            ("nextPane", "Go to the &next pane", 1, "F6"),
+            ("previousPane", "Go to the pre&vious pane", -1, "Shift+F6"),
+        ):
+            menu.addAction(action(self, name, text, partial(self._panes.move_focus, by), key))
         menu.addAction(action(self, "resetLayout", "&Reset the layout", self._panes.reset))
 
     def _add_toolbar(self) -> None:
@@ -185,12 +193,3 @@ class Commands(QObject):
             view.zoom(factor)
         if dictionaries := self._panes.dictionaries:
             dictionaries.zoom(factor)
-
-    def _copy(self, suffix: str) -> None:
-        focused, dictionaries = self._window.focusWidget(), self._panes.dictionaries
-        if isinstance(focused, GridView):
-            copy_cells(focused, suffix)
-        elif dictionaries and not suffix:
-            dictionaries.copy()
-        else:
-            copy_cells(self._panes.table_on_show()[1], suffix)

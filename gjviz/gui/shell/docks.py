@@ -29,6 +29,8 @@ if TYPE_CHECKING:
     from gjviz.gui.textbook.simplex_pane import SimplexPane
 
 _Area = Qt.DockWidgetArea
+_HEIGHT_FOR_PLOTS = 600
+"""In a lower window they would leave no room for the tableau."""
 
 
 class Dock(QDockWidget):
@@ -134,6 +136,15 @@ class Panes(QObject):
             return "full", self.tableau.view
         return "simplex", cast("SimplexPane", self.centre.page("Simplex tableau")).view
 
+    def move_focus(self, by: int) -> None:
+        """To the next pane that has something to work in, or with −1 to the one before."""
+        focused, order = self._window.focusWidget(), self.pages[::by]
+        inside = (
+            focused and (each.isAncestorOf(focused) or focused is each.tabs) for each in order
+        )
+        start = next((n + 1 for n, found in enumerate(inside) if found), 0)
+        any(pages.take_focus() for pages in order[start:] + order[:start])
+
     def reset(self) -> None:
         window, docks = self._window, self.docks
         window.setCorner(Qt.Corner.BottomLeftCorner, _Area.LeftDockWidgetArea)
@@ -153,6 +164,11 @@ class Panes(QObject):
                 dock.show()
             heights = [round(share * height) for share in shares.values()]
             window.resizeDocks(group, heights, Qt.Orientation.Vertical)
+        if height < _HEIGHT_FOR_PLOTS:
+            docks["Plots"].hide()
+            window.resizeDocks([docks["This step"]], [height // 6], Qt.Orientation.Vertical)
+            words = "The plots are hidden to make room. View → Plots shows them."
+            window.statusBar().showMessage(words, 15_000)
         sides, widths = [docks["Problem"], docks["Compact matrix"]], (0.235, 0.305)
         window.resizeDocks(
             sides, [round(w * window.width()) for w in widths], Qt.Orientation.Horizontal

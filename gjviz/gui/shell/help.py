@@ -4,6 +4,7 @@ import sys
 from collections.abc import Iterator
 from html import escape
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
     QDialog,
@@ -59,7 +60,7 @@ class HelpMenu(QMenu):
         )
 
     def _shortcuts(self) -> None:
-        """Read off the menus, so that the list cannot go out of date."""
+        """Read off the menus, so that it cannot go out of date. Keys that few have are left out."""
         menus = {_plain(each): list(_keys(each)) for each in self._window.menuBar().actions()}
         self._show(
             "Keyboard shortcuts",
@@ -101,8 +102,9 @@ def _keys(item: QAction) -> Iterator[tuple[str, str]]:
     if isinstance(menu := item.menu(), QMenu):
         for each in menu.actions():
             yield from _keys(each)
-    elif keys := [key.toString(QKeySequence.SequenceFormat.NativeText) for key in item.shortcuts()]:
-        yield ", ".join(keys[:3]), _plain(item)
+    elif keys := [key for key in item.shortcuts() if key[0].key() < Qt.Key.Key_F13]:  # type: ignore[index]
+        native = QKeySequence.SequenceFormat.NativeText
+        yield ", ".join(key.toString(native) for key in keys[:3]), _plain(item)
 
 
 def _plain(item: QAction) -> str:

@@ -14,7 +14,7 @@ _Button = QDialogButtonBox.StandardButton
 
 
 def limits_action(session: Session, window: QWidget) -> QAction:
-    return action(window, "limits", "&Limits…", lambda: LimitsDialog(session, window).open())
+    return action(window, "limits", "L&imits…", lambda: LimitsDialog(session, window).open())
 
 
 class LimitsDialog(QDialog):

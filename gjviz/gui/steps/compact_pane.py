@@ -32,6 +32,7 @@ class CompactPane(GridPane):
         self.map.described.connect(self._describe)
         self.mapped = QComboBox()
         self.mapped.setAccessibleName("Matrix on the map")
+        self.mapped.setToolTip("Which matrix the map shows")
         self.mapped.addItems(list(Matrix))
         self.mapped.currentTextChanged.connect(lambda text: self.map.show_matrix(Matrix(text)))
         self._large = False

@@ -34,7 +34,7 @@ class Transport(QObject):
         self.last = action(
             self, "lastStep", "L&ast step", lambda: go(playback.last), "End", "Alt+End"
         )
-        self.slower = action(self, "slower", "Play &slower", lambda: self._change_speed(-1), "[")
+        self.slower = action(self, "slower", "Play sl&ower", lambda: self._change_speed(-1), "[")
         self.faster = action(self, "faster", "Play fas&ter", lambda: self._change_speed(1), "]")
         self.buttons = (self.first, self.previous, self.play, self.next, self.last)
         self.play.setCheckable(True)

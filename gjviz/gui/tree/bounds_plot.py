@@ -4,7 +4,7 @@ import numpy as np
 from PySide6.QtCore import Qt
 
 from gjviz.display.theme import Theme
-from gjviz.gui.plots.chart import Chart
+from gjviz.gui.plots.chart import Chart, line_pen
 from gjviz.problem.numbers import to_float
 from gjviz.solver.search import Standing
 
@@ -32,6 +32,6 @@ class BoundsPlot(Chart):
 
     def set_theme(self, theme: Theme) -> None:
         super().set_theme(theme)
-        self.best.setPen(theme.good, width=2)
-        self.bound.setPen(theme.accent, width=2, style=Qt.PenStyle.DashLine)
+        self.best.setPen(line_pen(theme.good, 2))
+        self.bound.setPen(line_pen(theme.accent, 2, style=Qt.PenStyle.DashLine))
         self._last.setSymbolBrush(theme.good)

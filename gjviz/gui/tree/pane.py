@@ -34,6 +34,7 @@ class TreePane(Pane):
         self.branching = _choice("Which variable it branches on", BRANCHINGS)
         self.variable = _choice("The variable to branch on, at the selected node", ())
         self.whole = QCheckBox("Whole tree")
+        self.whole.setToolTip("Fit every node into view, without its label")
         self.restart = _button(
             "Start over", "Go back to the root, and choose each branching yourself"
         )

@@ -1,0 +1,87 @@
+"""The Edit menu. Each command goes to whichever part of the window has the focus."""
+
+import re
+from collections.abc import Callable
+from functools import partial
+
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QAction, QKeySequence
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
+
+from gjviz.gui.exporting.copying import copy_cells
+from gjviz.gui.grid.view import GridView
+from gjviz.gui.shell.docks import Panes
+from gjviz.gui.widgets import action
+from gjviz.state.history import History
+
+_Key = QKeySequence.StandardKey
+_KINDS = {"&LaTeX": ".tex", "&Markdown": ".md", "&NumPy": ".py", "&Image": ".png"}
+
+
+class EditMenu(QMenu):
+    def __init__(self, window: QMainWindow, panes: Panes, history: History) -> None:
+        super().__init__("&Edit", window)
+        self._window, self._panes, editor = window, panes, panes.entry.editor
+        self._add(
+            "Undo", "&Undo", editor.undo, lambda: (history.undo if history.done else editor.undo)()
+        )
+        self._add(
+            "Redo",
+            "&Redo",
+            editor.redo,
+            lambda: (history.redo if history.undone else editor.redo)(),
+        )
+        self.addSeparator()
+        self._add("Cut", "Cu&t", editor.cut, editor.cut)
+        self._copy = self._add("Copy", "&Copy", editor.copy, self._copy_cells)
+        kinds = self.addMenu("Copy &as")
+        for text, suffix in _KINDS.items():
+            copy = partial(self._copy_cells, suffix)
+            kinds.addAction(action(self, f"copyAs{text[1:]}", text, copy))
+        self._paste = self._add("Paste", "&Paste", editor.paste, self._paste_problem)
+        app = QApplication.instance()
+        assert isinstance(app, QApplication)
+        app.focusChanged.connect(self._enter)
+
+    def _add(
+        self, name: str, text: str, in_text: Callable[[], None], elsewhere: Callable[[], None]
+    ) -> QAction:
+        def run() -> None:
+            entry, focused = self._panes.entry, self._window.focusWidget()
+            if focused is entry.editor:
+                in_text()
+            elif focused and entry.in_grid(focused):
+                entry.sheet.commands[name].trigger()
+            else:
+                elsewhere()
+
+        command = action(self, name.lower(), text, run, getattr(_Key, name))
+        # The editor and the grid have these keys for themselves.
+        command.setShortcutContext(Qt.ShortcutContext.WidgetShortcut)
+        self.addAction(command)
+        return command
+
+    def _enter(self, _: QWidget | None, focused: QWidget | None) -> None:
+        if isinstance(focused, GridView) and focused.window() is self._window:
+            focused.addActions([self._copy, self._paste])
+
+    def _copy_cells(self, suffix: str = "") -> None:
+        focused, dictionaries = self._window.focusWidget(), self._panes.dictionaries
+        if isinstance(focused, GridView):
+            copy_cells(focused, suffix)
+        elif dictionaries and not suffix:
+            dictionaries.copy()
+        else:
+            copy_cells(self._panes.table_on_show()[1], suffix)
+
+    def _paste_problem(self) -> None:
+        """In place of the whole text, as one edit that Undo takes back."""
+        text, entry = QApplication.clipboard().text(), self._panes.entry
+        if not re.search(r"(?i)\b(max|min)", text):
+            self._window.statusBar().showMessage("The clipboard holds no problem to paste.", 6000)
+            return
+        self._panes.docks["Problem"].show()
+        entry.tabs.setCurrentWidget(entry.editor)
+        entry.editor.setFocus()
+        entry.editor.selectAll()
+        entry.editor.paste()
