@@ -66,7 +66,7 @@ def _without_main() -> Iterator[None]:
 @contextmanager
 def _holding_interrupts() -> Iterator[None]:
     """The worker inherits the mask, so Ctrl+C during its imports prints no traceback."""
-    if not hasattr(signal, "pthread_sigmask"):
+    if sys.platform == "win32":
         yield
         return
     resource_tracker.ensure_running()  # starting it would lift the mask

@@ -1,6 +1,7 @@
 """The layout that every picture format shares: title, whole grid and legend, with nothing cut."""
 
 import math
+import sys
 from collections.abc import Iterable, Iterator
 from itertools import accumulate
 from typing import Protocol
@@ -39,7 +40,12 @@ class Figure(Protocol):
 def start_qt() -> None:
     if QApplication.instance() is None:
         # Fonts need one. A mere QGuiApplication would make any later widget abort.
-        QApplication(["gjviz", "-platform", "offscreen"])
+        QApplication(["gjviz", "-platform", _platform()])
+
+
+def _platform() -> str:
+    """Windows has no fonts off screen, and its own platform needs no display to be set up."""
+    return "windows" if sys.platform == "win32" else "offscreen"
 
 
 def check_size(grid: Grid, count: int = 1, stacked: bool = False) -> None:
