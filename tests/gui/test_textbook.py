@@ -136,3 +136,11 @@ def test_a_large_problem_shows_its_pivot_and_can_be_made_exact(app):
     app.click("exactNumbers")
     app.qtbot.waitUntil(lambda: page(app).title.text().endswith("exact"), timeout=60_000)
     assert not isinstance(view.grid.cell(*view.grid.focus()).value, float)
+
+
+def test_practice_marks_no_legal_entry(app):
+    app.click("practise")
+    app.click("showSimplexTableau")
+    grid = app.widget("simplexView").cells.grid
+    cells = (grid.cell(i, j) for i in range(grid.height) for j in range(grid.width))
+    assert grid.by_hand and not any(Role.LEGAL in cell.roles for cell in cells)

@@ -1,0 +1,111 @@
+"""pytest-qt fails a test on any exception in a slot, and on any Qt warning."""
+
+import os
+import random
+import threading
+from unittest import mock
+
+from PySide6.QtCore import QPoint, Qt
+from PySide6.QtGui import QAction
+from PySide6.QtWidgets import (
+    QAbstractButton,
+    QAbstractScrollArea,
+    QApplication,
+    QComboBox,
+    QDialog,
+    QFileDialog,
+    QInputDialog,
+    QMessageBox,
+    QSlider,
+    QTabBar,
+    QWidget,
+)
+
+from gjviz.experiments.plan import Case
+from gjviz.formats import typed
+from gjviz.formats.examples import examples
+from gjviz.solver.options import Options
+
+SEED = int(os.environ.get("GJVIZ_SEED", 1))
+LEFT_OUT = ("quit", "print", "experiments", "runExperiment", "theme", "qt_", "_")
+KEYS = [
+    *(Qt.Key_Left, Qt.Key_Right, Qt.Key_Up, Qt.Key_Down, Qt.Key_Home, Qt.Key_End, Qt.Key_Tab),
+    *(Qt.Key_Return, Qt.Key_Escape, Qt.Key_Space, Qt.Key_Backspace, Qt.Key_X, Qt.Key_1),
+]
+# dantzig takes 2³⁰ pairs on it, so it runs until something stops it.
+ENDLESS = typed.write(Case("klee-minty", 1, 30, 1).problem())
+
+
+class Monkey:
+    def __init__(self, app):
+        self.app, self.qtbot, self.window = app, app.qtbot, app.window
+        self.rng = random.Random(SEED)
+
+    def act(self):
+        weights = {
+            self.command: 30,
+            self.click: 25,
+            self.key: 20,
+            self.control: 15,
+            self.load: 3,
+            self.resize: 1,
+        }
+        self.rng.choices(list(weights), list(weights.values()))[0]()
+
+    def some(self, *kinds):
+        found = (each for kind in kinds for each in self.window.findChildren(kind))
+        return self.rng.choice([each for each in found if each.isVisible() and each.isEnabled()])
+
+    def command(self):
+        commands = [each for each in self.window.findChildren(QAction) if each.objectName()]
+        self.rng.choice([c for c in commands if not c.objectName().startswith(LEFT_OUT)]).trigger()
+
+    def click(self):
+        target = self.some(QAbstractScrollArea, QTabBar, QSlider)
+        area = target.viewport() if isinstance(target, QAbstractScrollArea) else target
+        place = QPoint(*(self.rng.randint(1, max(1, n)) for n in area.size().toTuple()))
+        self.qtbot.mouseMove(area, place)
+        self.qtbot.mouseClick(area, Qt.LeftButton, pos=place)
+
+    def key(self):
+        target = QApplication.focusWidget() or self.some(QWidget)
+        self.qtbot.keyClick(target, self.rng.choice(KEYS))
+
+    def control(self):
+        target = self.some(QAbstractButton, QComboBox)
+        if isinstance(target, QComboBox):
+            self.qtbot.keyClick(target, self.rng.choice([Qt.Key_Up, Qt.Key_Down]))
+        elif not target.objectName().startswith("qt_"):
+            target.click()
+
+    def load(self):
+        if self.rng.random() < 0.3:
+            self.app.session.open_text("Cube", ENDLESS, Options(rule="dantzig"))
+        else:
+            self.app.session.open_example(self.rng.choice(examples()))
+
+    def resize(self):
+        self.window.resize(self.rng.randint(780, 1400), self.rng.randint(520, 800))
+
+
+def test_random_actions_raise_nothing_and_leave_no_thread(app, tmp_path, monkeypatch):
+    threads, monkey, in_a_solve = set(threading.enumerate()), Monkey(app), 0
+    file = mock.Mock(return_value=(str(tmp_path / "work"), ""))
+    saved = mock.Mock(return_value=(str(tmp_path / "work.gjviz"), ""))
+    monkeypatch.setattr(QFileDialog, "getSaveFileName", file)
+    monkeypatch.setattr(QFileDialog, "getOpenFileName", saved)
+    monkeypatch.setattr(QInputDialog, "getInt", mock.Mock(return_value=(4, True)))
+    answers = QMessageBox.Discard, QMessageBox.Yes, QMessageBox.Cancel
+    monkeypatch.setattr(QMessageBox, "exec", lambda _: monkey.rng.choice(answers))
+    for number in range(3000):
+        in_a_solve += "solve" in app.session.jobs.current
+        monkey.act()
+        QApplication.processEvents()
+        if number % 10 == 0:
+            for dialog in app.window.findChildren(QDialog):
+                dialog.close()
+            app.window.activateWindow()
+    app.session.document.mark_saved("", None)
+    monkeypatch.setattr(QMessageBox, "exec", lambda _: QMessageBox.Yes)
+    assert app.window.close() and in_a_solve > 50
+    assert set(threading.enumerate()) <= threads
