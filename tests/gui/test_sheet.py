@@ -318,3 +318,14 @@ def test_many_warnings_are_counted_and_scroll_and_fold(app):
     assert warnings.height() < app.editor.height()
     app.qtbot.mouseClick(warnings.heading, Qt.LeftButton)
     assert warnings.isVisible() and not warnings.list.isVisible()
+
+
+def test_a_cell_left_open_is_never_entered_into_another_problem(grid):
+    grid.start("max x; x <= 1; x <= 2; x <= 3; x <= 4; x <= 5")
+    grid.click(6, 1)
+    grid.type("1/\n")
+    field = grid.view.field
+    grid.tab(0)
+    grid.app.solve("max y; y <= 1")
+    assert field is not None and grid.view.commit()
+    assert grid.app.editor.text() == "max y; y <= 1"

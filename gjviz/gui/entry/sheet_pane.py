@@ -69,10 +69,12 @@ class SheetPane(Pane):
     def refresh(self) -> None:
         """While the text waits to be read, the last grid stays on show."""
         if not self.isVisible():
+            if self.view.field and self._is_behind():
+                self.view.cancel()
             return
         problem = self.link.problem
         blocked = problem is None and self.link.reading is not None
-        if blocked or (problem and self.view.field and problem != self.view.cells.sheet.problem):
+        if blocked or (self.view.field and self._is_behind()):
             self.view.cancel()  # the cell that was open may be gone
         if problem:
             self.view.show_problem(problem)
@@ -130,9 +132,14 @@ class SheetPane(Pane):
         )
 
     def _run(self, command: Callable[[], object]) -> None:
-        if self.view.commit():
+        if self.view.commit() and not self._is_behind():
             self._attempt(command)
         self.setFocus()
+
+    def _is_behind(self) -> bool:
+        """Whether the cells are of an earlier problem, so that a place would mean another cell."""
+        problem, shown = self.link.problem, self.view.cells.sheet.problem
+        return problem is not None and problem is not shown and problem != shown
 
     def _attempt(self, command: Callable[[], object]) -> bool:
         try:
@@ -152,6 +159,9 @@ class SheetPane(Pane):
 
     def _enter(self, place: Place, text: str) -> bool:
         link = self.link
+        if self._is_behind():
+            self._say("That entry was not made: the problem changed while the cell was open")
+            return True
         return self._attempt(lambda: link.change_to(entered(link.editable(), {place: text})))
 
     def _selected(self) -> tuple[range, range]:
