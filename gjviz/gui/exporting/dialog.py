@@ -50,6 +50,7 @@ class ExportDialog(QDialog):
     ) -> None:
         super().__init__(parent)
         self.setWindowTitle("Export")
+        self._open = True
         playback = session.playback
         assert playback.solution and playback.answer
         self._jobs, self._index, self._answer = session.jobs, playback.index, playback.answer
@@ -86,7 +87,6 @@ class ExportDialog(QDialog):
             field.textChanged.connect(self._refresh)
         self.buttons.accepted.connect(self.accept)
         self.buttons.rejected.connect(self.reject)
-        self.finished.connect(lambda _: self._jobs.drop("preview"))
         self.format.setFocus()
         self._refresh()
 
@@ -112,6 +112,12 @@ class ExportDialog(QDialog):
             selection=selection,
         )
         return solution, request, self.format.currentData()
+
+    def done(self, result: int) -> None:
+        """A key that is still on its way must not start a preview for a dialog that is gone."""
+        self._open = False
+        self._jobs.drop("preview")
+        super().done(result)
 
     def _lay_out(self) -> None:
         form, middle, layout = QFormLayout(), QHBoxLayout(), QVBoxLayout(self)
@@ -190,6 +196,8 @@ class ExportDialog(QDialog):
             field.setEnabled(_is_on(self.selected))
 
     def _refresh(self) -> None:
+        if not self._open:
+            return
         self._enable()
         try:
             choices = self.choices()
