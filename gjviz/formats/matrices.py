@@ -37,6 +37,7 @@ def read_matrix(text: str) -> Matrix:
         for line, row in enumerate(table, 1)
         if "".join(row).strip()
     }
+    rows = _without_titles(rows)
     if not 0 < len(rows) <= MAX_SIZE:
         raise InputError(f"a matrix needs from 1 to {MAX_SIZE} rows, and this has {len(rows):,}")
     _refuse_labels(list(rows.values()))
@@ -75,6 +76,17 @@ def _unwrapped(text: str) -> str:
     if (body := text.strip()).startswith("[") and body.endswith("]"):
         return re.sub(r"\]\s*,?|;", "\n", body).replace("[", "")
     return text
+
+
+def _without_titles(rows: dict[int, list[str]]) -> dict[int, list[str]]:
+    """Lone cells of words go only if what is left is square, so no short row passes for one."""
+    kept = {
+        line: row
+        for line, row in rows.items()
+        if sum(map(bool, row)) > 1 or not re.search(r"[^\W\d]{3}|```", "".join(row))
+    }
+    square = len(kept) > 1 and all(sum(map(bool, row)) == len(kept) for row in kept.values())
+    return kept if square else rows
 
 
 def _refuse_labels(rows: list[list[str]]) -> None:

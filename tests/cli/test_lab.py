@@ -86,3 +86,9 @@ def test_formulas_export_as_text(qapp, capsys, name, written):
     else:
         cell = openpyxl.load_workbook(name).worksheets[0]["B4"]
         assert (cell.value, cell.data_type) == ("-e_b", "s")
+
+
+def test_a_title_is_passed_over_but_a_short_row_is_not():
+    assert read_matrix("My matrix,\n```\n1,2\n3,4\n```") == ((1, 2), (3, 4))
+    with pytest.raises(gjviz.InputError, match="needs 3 entries"):
+        read_matrix("1,2,3\nalpha\n4,5,6")
