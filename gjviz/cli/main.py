@@ -3,19 +3,15 @@
 import argparse
 import sys
 from collections.abc import Sequence
+from importlib import import_module
+from types import ModuleType
 from typing import Any, NoReturn
 
-from gjviz.cli import console, convert, experiment, export, lab, solve, window
+from gjviz.cli import console
 from gjviz.cli.console import Exit
 from gjviz.problem.errors import InputError
 
-_COMMANDS = {
-    "solve": solve,
-    "export": export,
-    "convert": convert,
-    "lab": lab,
-    "experiment": experiment,
-}
+_COMMANDS = ("solve", "export", "convert", "lab", "experiment")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -59,10 +55,11 @@ def _run(argv: list[str]) -> int:
     # Not argparse's subparsers, which cannot stand beside an optional FILE.
     if argv and argv[0] in _COMMANDS:
         name = argv.pop(0)
-        command = _COMMANDS[name]
+        command = _command(name)
         parser = _Parser(prog=f"gjviz {name}", description=command.__doc__)
     else:
-        command, parser = window, _top_parser()
+        command = _command("window")
+        parser = _top_parser(command)
     command.add_arguments(parser)
     try:
         args = parser.parse_args(argv)
@@ -71,14 +68,21 @@ def _run(argv: list[str]) -> int:
     return int(command.run(args))
 
 
-def _top_parser() -> _Parser:
-    commands = [f"  {name:12}{command.__doc__}" for name, command in _COMMANDS.items()]
-    parser = _Parser(
-        prog="gjviz",
-        usage="gjviz [FILE]\n       gjviz COMMAND ...",
-        description=window.__doc__,
-        epilog="\n".join(["commands (each has its own --help):", *commands]),
-        formatter_class=argparse.RawDescriptionHelpFormatter,
-    )
+def _command(name: str) -> ModuleType:
+    """Each is imported when it is wanted, so that none slows the start of another."""
+    return import_module(f"gjviz.cli.{name}")
+
+
+class _TopParser(_Parser):
+    def format_help(self) -> str:
+        commands = [f"  {name:12}{_command(name).__doc__}\n" for name in _COMMANDS]
+        return "".join(
+            [super().format_help(), "\ncommands (each has its own --help):\n", *commands]
+        )
+
+
+def _top_parser(window: ModuleType) -> _Parser:
+    usage = "gjviz [FILE]\n       gjviz COMMAND ..."
+    parser = _TopParser(prog="gjviz", usage=usage, description=window.__doc__)
     parser.add_argument("--version", action=_Version, nargs=0, help="show the version and exit")
     return parser

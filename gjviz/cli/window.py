@@ -5,14 +5,6 @@ import os
 import sys
 from pathlib import Path
 
-from gjviz.cli import console, solving
-from gjviz.cli.transcript import print_answer, print_steps
-from gjviz.display.numerals import Notation
-from gjviz.formats import typed
-from gjviz.formats.examples import examples
-from gjviz.solver.options import Options
-from gjviz.solver.run import solve
-
 _DISPLAY_VARIABLES = ("DISPLAY", "WAYLAND_DISPLAY", "QT_QPA_PLATFORM")
 
 
@@ -26,6 +18,18 @@ def run(args: argparse.Namespace) -> int:
         from gjviz.gui.app import run_window
 
         return run_window(path)
+    return _print_instead(path)
+
+
+def _print_instead(path: Path | None) -> int:
+    from gjviz.cli import console, solving
+    from gjviz.cli.transcript import print_answer, print_steps
+    from gjviz.display.numerals import Notation
+    from gjviz.formats import typed
+    from gjviz.formats.examples import examples
+    from gjviz.solver.options import Options
+    from gjviz.solver.run import solve
+
     if path is None:
         solution = solve(typed.parse(examples()[0].text), Options())
     else:

@@ -2,7 +2,6 @@
 
 import errno
 import os
-import secrets
 import stat
 from contextlib import suppress
 from pathlib import Path
@@ -38,7 +37,7 @@ def _existing(path: Path) -> os.stat_result | None:
 
 def _beside(target: Path) -> Path:
     """Not tempfile, whose files ignore the umask."""
-    return target.with_name(f".gjviz-{secrets.token_hex(8)}.tmp")
+    return target.with_name(f".gjviz-{os.urandom(8).hex()}.tmp")
 
 
 def _write(path: Path, data: bytes) -> None:

@@ -6,7 +6,6 @@ from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence, QPagedPaintDevice
 from PySide6.QtWidgets import QMainWindow, QMessageBox
 
-from gjviz.export.exporter import export
 from gjviz.export.request import FORMATS, Request
 from gjviz.gui.file_actions import FileActions, choose_destination
 from gjviz.gui.grid.view import GridView
@@ -78,6 +77,8 @@ class ExportActions(QObject):
         dialog.open()
 
     def _export(self, solution: Solution, request: Request, suffix: str) -> None:
+        from gjviz.export.exporter import export
+
         kinds = {"worksheet": request.worksheet, "slides": request.slides, "worked": request.worked}
         kind = next((name for name, chosen in kinds.items() if chosen), request.view)
         suggestion = self._files.suggestion(f"-{kind}{suffix}")

@@ -1,7 +1,5 @@
 """Putting a table's cells on the clipboard."""
 
-import atexit
-
 from PySide6.QtCore import QMimeData
 from PySide6.QtGui import QImage
 from PySide6.QtWidgets import QApplication, QMessageBox
@@ -38,10 +36,3 @@ def copy_cells(view: GridView, suffix: str = "") -> None:
         message_box(view.window(), QMessageBox.Icon.Warning, f"Not copied: {error}").open()
     else:
         QApplication.clipboard().setMimeData(data)
-
-
-@atexit.register
-def _let_go() -> None:
-    """Off screen, Qt would delete the clipboard's data after Python has gone, and crash."""
-    if QApplication.instance() and QApplication.platformName() == "offscreen":
-        QApplication.clipboard().clear()

@@ -1,5 +1,6 @@
 """The Edit menu. Each command goes to whichever part of the window has the focus."""
 
+import atexit
 import re
 from collections.abc import Callable
 from functools import partial
@@ -8,7 +9,6 @@ from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
-from gjviz.gui.exporting.copying import copy_cells
 from gjviz.gui.grid.view import GridView
 from gjviz.gui.shell.docks import Panes
 from gjviz.gui.widgets import action
@@ -66,6 +66,8 @@ class EditMenu(QMenu):
             focused.addActions([self._copy, self._paste])
 
     def _copy_cells(self, suffix: str = "") -> None:
+        from gjviz.gui.exporting.copying import copy_cells  # the exporters would slow every start
+
         focused, dictionaries = self._window.focusWidget(), self._panes.dictionaries
         if isinstance(focused, GridView):
             copy_cells(focused, suffix)
@@ -85,3 +87,10 @@ class EditMenu(QMenu):
         entry.editor.setFocus()
         entry.editor.selectAll()
         entry.editor.paste()
+
+
+@atexit.register
+def _let_go() -> None:
+    """Off screen, Qt would delete the clipboard's data after Python has gone, and crash."""
+    if QApplication.instance() and QApplication.platformName() == "offscreen":
+        QApplication.clipboard().clear()
