@@ -22,11 +22,11 @@ _PLOTS_SHARE = 0.1
 def solve_in(job: Job, run: Callable[[Watch], Solution]) -> Solution:
     """`job.interim` is the Series so far, and then the Search if there is one."""
     started = time.monotonic()
-    next_words, next_plots = 0.0, _PLOTS_EVERY
+    next_words, next_plots, plotted = 0.0, _PLOTS_EVERY, -1
     trace: Trace | None = None
 
     def watch(work: Walk | Search) -> bool:
-        nonlocal trace, next_words, next_plots
+        nonlocal trace, next_words, next_plots, plotted
         now = time.monotonic() - started
         if now >= next_words:
             job.label, next_words = progress(work), now + _WORDS_EVERY
@@ -35,8 +35,8 @@ def solve_in(job: Job, run: Callable[[Watch], Solution]) -> Solution:
             job.interim = work
             return job.cancelled
         trace = work.trace
-        if now >= next_plots:
-            job.interim = Series.of(trace)
+        if now >= next_plots and trace.pairs != plotted:  # a long proof adds none
+            job.interim, plotted = Series.of(trace), trace.pairs
             next_plots = now + max(_PLOTS_EVERY, _PLOTS_SHARE * now)
         return job.cancelled
 

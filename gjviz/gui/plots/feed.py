@@ -2,6 +2,7 @@
 
 from gjviz.display.series import Series
 from gjviz.gui.plots.iterations import IterationPlot
+from gjviz.solver.run import Solution
 from gjviz.state.session import Session
 
 
@@ -10,6 +11,7 @@ class PlotFeed:
         self._session, self._playback, self._plot = session, session.playback, plot
         self._finished: Series | None = None
         self._shown: Series | None = None
+        self._loaded: Solution | None = None
         plot.pairClicked.connect(self._go_to_pair)
         session.playback.loaded.connect(self._load)
         session.playback.moved.connect(self._move_cursor)
@@ -17,6 +19,7 @@ class PlotFeed:
 
     def _load(self) -> None:
         solution, jobs = self._playback.solution, self._session.jobs
+        self._loaded = solution
         if solution:
             jobs.start(
                 "plot", "", lambda _: Series.of(solution.trace), self._take, self._playback.large
@@ -31,7 +34,8 @@ class PlotFeed:
 
     def _refresh(self) -> None:
         series = self._session.growing or self._finished
-        if series is not self._shown and "plot" not in self._session.jobs.current:
+        coming = self._loaded is not self._playback.solution or "plot" in self._session.jobs.current
+        if series is not self._shown and not coming:
             self._shown = series
             self._plot.show_series(series)
             self._move_cursor()
