@@ -1,6 +1,8 @@
 """Part of a grid, or a grid with its numbers left for the reader to fill in."""
 
 import math
+from bisect import bisect
+from itertools import accumulate, pairwise
 
 from gjviz.display.grid import Cell, Grid, Header, Role
 from gjviz.display.numerals import Notation, numeral
@@ -57,15 +59,17 @@ def bands(grid: Grid, notation: Notation) -> list[Grid]:
         return 3 + max((len(numeral(x, notation, 60)) for x in values if x), default=1)
 
     room = max(_LINE // 2, _LINE - len(grid.longest_name()))
-    needed = max(grid.width / _PAGE_COLUMNS, sum(map(characters, range(grid.width))) / room)
-    count = min(grid.width, math.ceil(needed))
-    if count == 1:
+    shares = [max(1 / _PAGE_COLUMNS, characters(j) / room) for j in range(grid.width)]
+    ends = list(accumulate(shares))
+    count = math.ceil(ends[-1])
+    cuts = sorted({bisect(ends, ends[-1] * n / count) for n in range(count)} | {grid.width})
+    if len(cuts) == 2:
         return [grid]
     parts: list[Grid] = []
-    for number in range(count):
-        columns = range(grid.width * number // count, grid.width * (number + 1) // count)
+    for number, (start, stop) in enumerate(pairwise(cuts), 1):
+        columns = range(start, stop)
         part = Excerpt(grid, range(grid.height), columns)
-        part.title += f" · part {number + 1} of {count}"
+        part.title += f" · part {number} of {len(cuts) - 1}"
         parts.append(Blank(part) if isinstance(grid, Blank) else part)
     return parts
 

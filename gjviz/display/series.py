@@ -13,7 +13,7 @@ from gjviz.solver.trace import Trace
 
 _FEW_PAIRS = 40
 _SQUASHING = 10
-_EDGE = 0.07
+_EDGE = 0.05
 """How far outside the scale a point is drawn that lies far beyond it."""
 
 

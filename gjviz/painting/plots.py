@@ -30,7 +30,9 @@ def paint_plots(
         painter.setFont(look.bold)
         painter.drawText(half, Qt.AlignmentFlag.AlignLeft, title)
         painter.setFont(look.font)
-        painter.drawText(half, Qt.AlignmentFlag.AlignRight, "   ".join(filter(None, notes)))
+        below = half.adjusted(0, 1.35 * look.em, 0, 0)
+        painter.setPen(QColor(look.theme.rule))
+        painter.drawText(below, Qt.AlignmentFlag.AlignLeft, "   ".join(filter(None, notes)))
         _paint_plot(painter, half, look, scale, hollow, series, cursor)
         half.moveRight(rect.right())
 
@@ -46,7 +48,7 @@ def _paint_plot(
 ) -> None:
     theme, em, last = look.theme, look.em, max(1, len(hollow) - 1)
     margin = max((look.text_width(text) for _, text in scale.ticks), default=0) + em
-    area = rect.adjusted(margin, 2.6 * em, -em, -2.4 * em)
+    area = rect.adjusted(margin, 3.9 * em, -em, -2.6 * em)
 
     def at(pair: float, height: float) -> QPointF:
         return QPointF(
@@ -62,7 +64,7 @@ def _paint_plot(
     painter.setPen(QColor(theme.rule))
     for pair in range(0, len(hollow), int(round_step(Decimal(max(1, last / 6))))):
         painter.drawText(
-            at(pair, 0) + QPointF(-look.text_width(f"P{pair}") / 2, 1.9 * em), f"P{pair}"
+            at(pair, 0) + QPointF(-look.text_width(f"P{pair}") / 2, 2.1 * em), f"P{pair}"
         )
     if cursor is not None:
         painter.setPen(QPen(QColor(theme.pivot), 2))
