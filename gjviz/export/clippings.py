@@ -1,5 +1,6 @@
 """Cells for the clipboard."""
 
+import re
 from html import escape
 
 from gjviz.display.grid import Grid
@@ -28,9 +29,7 @@ def html(grid: Grid, notation: Notation, named: bool = False) -> str:
         values = (grid.cell(i, j).value for j in range(grid.width))
         texts = ("" if x is None else numeral(x, notation, 60).replace(MINUS, "-") for x in values)
         cells = (
-            f'<td align="right" sdval="{number}" x:num="{number}">{escape(text)}</td>'
-            if number
-            else "<td></td>"
+            f"<td{_attributes(number)}>{escape(text)}</td>"
             for number, text in zip(numbers, texts, strict=True)
         )
         rows.append(f"<tr>{side[i] * named}{''.join(cells)}</tr>")
@@ -41,6 +40,13 @@ def html(grid: Grid, notation: Notation, named: bool = False) -> str:
 def numpy(grid: Grid, notation: Notation) -> str:
     rows = (", ".join(text or "np.nan" for text in row) for row in _texts(grid, notation))
     return "np.array([\n" + "".join(f"    [{row}],\n" for row in rows) + "])\n"
+
+
+def _attributes(number: str) -> str:
+    """Calc heeds a value only beside a language, and would otherwise take 2/7 for text."""
+    if not re.fullmatch(r"[-0-9.e]+", number):
+        return ""
+    return f' align="right" sdval="{number}" sdnum="1033;" x:num="{number}"'
 
 
 def _names(grid: Grid) -> tuple[list[str], list[str]]:

@@ -91,3 +91,10 @@ def test_too_large_a_tableau_gets_offers_that_work(app, offer):
     app.settle()
     assert save.isEnabled() and not dialog.preview.offers[offer].isVisible()
     dialog.reject()
+
+
+def test_a_copied_fraction_carries_its_value_for_a_spreadsheet(app):
+    app.playback.go_to_pair(1)
+    app.press(Qt.Key_C, Qt.ControlModifier)
+    cell = 'sdval="0.285714285714286" sdnum="1033;" x:num="0.285714285714286">2/7</td>'
+    assert cell in QApplication.clipboard().mimeData().html()
