@@ -3,9 +3,10 @@
 from gjviz.display import answer
 from gjviz.display.narration import remark, sentence, step_title
 from gjviz.display.numerals import Notation, numeral
+from gjviz.display.scene import Scene
 from gjviz.display.sensitivity import entry_text, notes, tables
 from gjviz.display.standard import StandardGrid, conversions
-from gjviz.display.tableaux import FullGrid, Scene
+from gjviz.display.tableaux import FullGrid
 from gjviz.export.text import LEGEND, table, width
 from gjviz.problem.answer import Status
 from gjviz.solver.run import Solution

@@ -4,7 +4,7 @@ from gjviz.display.grid import Grid, Place
 from gjviz.display.narration import reason_for
 from gjviz.display.numerals import Notation, subscript
 from gjviz.display.rounding import marked
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.solver.legality import open_rows
 from gjviz.solver.steps import Move
 from gjviz.solver.tableau import Tableau

@@ -46,13 +46,6 @@ class Header(NamedTuple):
     roles: Role = Role.NONE
 
 
-class Room(NamedTuple):
-    """The characters that a number needs: on one line, and as a stacked fraction."""
-
-    inline: int
-    stacked: int
-
-
 class Grid(ABC):
     """Cells are worked out when asked for, so a grid of any size is cheap to make."""
 

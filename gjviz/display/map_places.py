@@ -6,7 +6,8 @@ from itertools import groupby
 from gjviz.display.grid import Place, Role
 from gjviz.display.numerals import Notation, numeral
 from gjviz.display.overview import Matrix, Overview
-from gjviz.display.tableaux import FullGrid, Scene
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import FullGrid
 
 _LONGEST_NAME = 24
 

@@ -6,13 +6,11 @@ from typing import Literal
 
 from gjviz.algebra.matrix import Matrix
 from gjviz.algebra.skew import Witness
-from gjviz.display.grid import Cell, Grid, Header, Role, Room
-from gjviz.display.numerals import Notation, fraction_parts, numeral, subscript
+from gjviz.display.grid import Cell, Grid, Header, Role
+from gjviz.display.numerals import Notation, numeral, subscript
+from gjviz.display.room import Room, room_for
 from gjviz.display.verdict import Verdict
 from gjviz.experiments.lemma import Kind, Move, Stage, ends_pair
-
-_LEAST_ROOM, _ROOM_OF_A_NUMBER = 5, 11
-_NARROW = frozenset(" ()·₀₁₂₃₄₅₆₇₈₉⁰¹²³⁴⁵⁶⁷⁸⁹")
 
 
 class MatrixGrid(Grid):
@@ -50,14 +48,7 @@ class MatrixGrid(Grid):
         return Header("", self._extra) if column == self.height else self.row_header(column)
 
     def room(self, notation: Notation) -> Room:
-        """In digits' widths, which much of a formula falls short of."""
-
-        def width(text: str) -> int:
-            return len(text) - sum(map(_NARROW.__contains__, text)) * 2 // 5
-
-        texts = {numeral(x, notation, _ROOM_OF_A_NUMBER) for row in self._rows for x in row if x}
-        parts = (part for text in texts for part in fraction_parts(text))
-        return Room(*(max([_LEAST_ROOM, *map(width, each)]) for each in (texts, parts)))
+        return room_for((x for row in self._rows for x in row), notation, Room(5, 5))
 
 
 def stage_grid(stages: Sequence[Stage], at: int) -> MatrixGrid:

@@ -6,7 +6,8 @@ from typing import NamedTuple
 from gjviz.display.grid import Place
 from gjviz.display.numerals import MINUS, Notation, approximate
 from gjviz.display.rounding import marked
-from gjviz.display.tableaux import CompactGrid, FullGrid, Scene, SkewGrid
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid, SkewGrid
 from gjviz.problem.numbers import Number
 from gjviz.solver.steps import Op
 

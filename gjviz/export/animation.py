@@ -12,8 +12,7 @@ from PySide6.QtGui import QImage, QPainter
 
 from gjviz.display.answer import count
 from gjviz.display.tree import Layout, describe
-from gjviz.export.captions import captions
-from gjviz.export.content import GRIDS, grids, own_trace
+from gjviz.export.content import GRIDS, captions, grids, own_trace
 from gjviz.export.figures import Drawing, figures, words
 from gjviz.export.picture import EM, MAX_PIXELS, Figure, Picture, start_qt
 from gjviz.export.png import draw

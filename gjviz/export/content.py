@@ -1,6 +1,7 @@
-"""The tables that a request asks for, and the outline of a worked solution."""
+"""The tables that a request asks for, their words, and the outline of a worked solution."""
 
 from collections.abc import Callable, Iterator
+from functools import partial
 from typing import NamedTuple
 
 from gjviz.display import answer
@@ -9,9 +10,10 @@ from gjviz.display.grid import Grid
 from gjviz.display.narration import remark, sentence, step_action
 from gjviz.display.numerals import numeral
 from gjviz.display.plot_table import PlotTable
+from gjviz.display.scene import Scene
 from gjviz.display.series import Series
 from gjviz.display.standard import StandardGrid, conversions
-from gjviz.display.tableaux import CompactGrid, FullGrid, Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid
 from gjviz.display.textbook.simplex import SimplexGrid
 from gjviz.export.request import Request
 from gjviz.export.selection import selected
@@ -50,6 +52,20 @@ def grids(trace: Trace, request: Request) -> Iterator[Grid]:
         yield Blank(grid) if request.worksheet and number and index > 1 else grid
 
 
+def captions(solution: Solution, trace: Trace, request: Request) -> Iterator[str]:
+    """A worksheet's quote no number of a blank tableau, and do not tell how the solve ends."""
+    if not request.worksheet:
+        status = (solution.search.root_result if solution.search else solution.result).status
+        for index in request.steps:
+            yield f"{sentence(trace, index)} {remark(trace, index, status)}".strip()
+        return
+    for index, grid in zip(request.steps, grids(trace, request), strict=True):
+        if isinstance(grid, Blank):
+            yield f"Fill in the tableau after this step: {step_action(trace.steps[index])}."
+        else:
+            yield sentence(trace, index)
+
+
 def worked_solution(solution: Solution, request: Request) -> Iterator[Block]:
     trace, result = own_trace(solution, request), solution.result
     problem = trace.form.problem
@@ -57,15 +73,8 @@ def worked_solution(solution: Solution, request: Request) -> Iterator[Block]:
     yield from (Block("heading", "Standard form"), Block("grid", "", StandardGrid(trace.form)))
     yield from (Block("words", line) for line in conversions(trace.form))
     yield Block("heading", "Steps of the relaxation" if solution.search else "Steps")
-    status = solution.search.root_result.status if solution.search else result.status
-    for index, grid in zip(request.steps, grids(trace, request), strict=True):
-        step = trace.steps[index]
-        if not isinstance(grid, Blank):
-            yield Block(
-                "grid", f"{sentence(trace, index)} {remark(trace, index, status)}".strip(), grid
-            )
-        else:
-            yield Block("grid", f"Fill in the tableau after this step: {step_action(step)}.", grid)
+    texts = captions(solution, trace, request)
+    yield from map(partial(Block, "grid"), texts, grids(trace, request))
     if request.worksheet:
         return
     yield from (Block("heading", "Objective and ratio"), Block("plot"))

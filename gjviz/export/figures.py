@@ -12,8 +12,8 @@ from gjviz.display.geometry.figure import geometry_of
 from gjviz.display.geometry.view import View
 from gjviz.display.map_places import MapPlaces
 from gjviz.display.overview import Matrix, overview
+from gjviz.display.scene import Scene
 from gjviz.display.series import Series
-from gjviz.display.tableaux import Scene
 from gjviz.export.content import GRIDS, grids, own_trace
 from gjviz.export.picture import EM, Figure, panels, start_qt
 from gjviz.export.request import Request

@@ -8,8 +8,7 @@ from PySide6.QtGui import QFont, QPainter
 
 from gjviz.display.answer import summary
 from gjviz.export import pdf
-from gjviz.export.captions import captions
-from gjviz.export.content import own_trace
+from gjviz.export.content import captions, own_trace
 from gjviz.export.figures import Drawing, figures, words
 from gjviz.export.picture import EM, MARGIN, Figure, start_qt
 from gjviz.export.request import Request, TooLargeError

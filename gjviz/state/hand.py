@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gjviz.display import coaching
 from gjviz.display.preview import Preview, pair_preview, preview
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.problem.errors import InputError
 from gjviz.solver import hand
 from gjviz.solver.legality import element_is_zero

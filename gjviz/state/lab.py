@@ -10,7 +10,7 @@ from typing import Any, NamedTuple
 from gjviz.algebra.matrix import antisymmetrised
 from gjviz.bundled import resource
 from gjviz.display.numerals import whole
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.experiments.lemma import Kind, Move, Stage, stage_after
 from gjviz.formats.decoding import decode
 from gjviz.formats.files import blamed_on, read_bytes

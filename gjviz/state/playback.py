@@ -1,8 +1,9 @@
 """The solve on show, the step that it is at, and how its numbers are written."""
 
-from gjviz.display.grid import Place, Room
+from gjviz.display.grid import Place
 from gjviz.display.numerals import Notation
-from gjviz.display.tableaux import Scene, room_for_numbers
+from gjviz.display.room import Room, room_for_trace
+from gjviz.display.scene import Scene
 from gjviz.problem.answer import Status
 from gjviz.solver.arithmetic import AUTO, uses_floats
 from gjviz.solver.hand import has_hand_moves, made_by_hand
@@ -110,7 +111,7 @@ class Playback:
             solution = node_solution(solution.search, solution.search.nodes[node])
         before, self.solution, self.node, self.pointer = self.solution, solution, node, None
         if solution:
-            room = room_for_numbers(solution.trace, self.notation)
+            room = room_for_trace(solution.trace, self.notation)
             # From one move by hand to the next it only grows, so that the table keeps still.
             same = before and before.trace.form is solution.trace.form
             self.room = Room(*map(max, room, self.room)) if same else room

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from typing import Any
 
 from gjviz.display.rounding import APPROXIMATE
-from gjviz.display.tableaux import Question, Scene
+from gjviz.display.scene import Question, Scene
 from gjviz.state.jobs import Jobs
 
 _JOB = "refine"

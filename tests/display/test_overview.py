@@ -11,7 +11,8 @@ from gjviz.display.grid import Role
 from gjviz.display.map_places import MapPlaces
 from gjviz.display.numerals import Notation
 from gjviz.display.overview import Axis, Matrix, overview
-from gjviz.display.tableaux import FullGrid, Scene
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import FullGrid
 from gjviz.formats.examples import examples
 from gjviz.problem.model import Problem
 from gjviz.solver.options import Options

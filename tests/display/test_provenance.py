@@ -7,7 +7,8 @@ import pytest
 
 from gjviz.display.numerals import Notation, whole
 from gjviz.display.provenance import badges, provenance
-from gjviz.display.tableaux import CompactGrid, FullGrid, Scene, SkewGrid
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid, SkewGrid
 from gjviz.formats.examples import examples
 from gjviz.formats.typed import parse
 from gjviz.solver.legality import open_rows

@@ -5,7 +5,7 @@ from fractions import Fraction
 import pytest
 
 from gjviz.display.grid import Role
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.dictionaries import DictionaryGrid
 from gjviz.display.textbook.exchange import Exchange
 from gjviz.display.textbook.exchange_words import account

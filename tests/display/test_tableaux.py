@@ -3,7 +3,8 @@ import pytest
 import gjviz
 from gjviz.display.grid import Role
 from gjviz.display.labels import column_names
-from gjviz.display.tableaux import CompactGrid, FullGrid, Scene
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid
 from gjviz.problem.standard import StandardForm
 from gjviz.solver.options import Options
 from gjviz.solver.run import solve

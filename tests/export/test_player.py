@@ -8,7 +8,8 @@ from html import escape, unescape
 import pytest
 
 from gjviz.display.numerals import numeral
-from gjviz.display.tableaux import CompactGrid, FullGrid, Scene
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid
 from gjviz.export import player
 from gjviz.export.request import VIEWS
 from gjviz.problem.errors import InputError

@@ -8,7 +8,8 @@ import pytest
 from PySide6.QtGui import QImage
 
 from gjviz.display.numerals import Notation, whole
-from gjviz.display.tableaux import CompactGrid, FullGrid, Scene
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import CompactGrid, FullGrid
 from gjviz.display.theme import LIGHT
 from gjviz.export.exporter import export_grids
 from gjviz.export.request import Request

@@ -5,6 +5,7 @@ import pytest
 
 from gjviz import InputError
 from gjviz.formats import files, saved
+from gjviz.solver.steps import Reason
 
 SAMPLES = Path(__file__).parent / "samples"
 VERSION_1 = SAMPLES / "version-1.gjviz"
@@ -50,3 +51,20 @@ def test_a_file_cut_short_anywhere_is_refused():
     for length in range(len(text)):
         with pytest.raises(InputError, match="damaged"):
             saved.read(text[:length])
+
+
+def test_version_1_opens_whole_with_moves_by_hand_and_a_later_edit():
+    content, _ = files.open_file(SAMPLES / "version-1-by-hand.gjviz")
+    trace = files.restore(content).trace
+    assert content.text == content.solve.text + "x2 <= 1\n"
+    assert [(move.row + 1, move.reason) for move in trace.moves()] == [
+        (3, Reason.BY_HAND),
+        (2, Reason.BY_HAND),
+    ]
+
+
+def test_version_1_opens_whole_with_a_tree():
+    content, _ = files.open_file(SAMPLES / "version-1-tree.gjviz")
+    solution = files.restore(content)
+    assert (len(solution.search.nodes), content.solve.node) == (7, 2)
+    assert (solution.result.objective, solution.result.proved) == (40, True)

@@ -5,7 +5,7 @@ from functools import cache, cached_property
 from itertools import chain, count, pairwise
 from typing import TypeVar
 
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.problem.numbers import Number
 
 _T = TypeVar("_T")

@@ -4,7 +4,7 @@ from itertools import islice, takewhile
 
 from gjviz.display.numerals import Notation
 from gjviz.display.rounding import marked
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.exchange import Exchange
 from gjviz.display.textbook.ratio_test import RatioTest, ratio_test
 from gjviz.solver.steps import Op, Reason

@@ -3,7 +3,7 @@
 import math
 from typing import NamedTuple
 
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.exchange import Exchange
 from gjviz.problem.numbers import Number
 

@@ -4,7 +4,7 @@ from functools import cached_property
 
 from gjviz.display.grid import Cell, Header, Place, Role
 from gjviz.display.labels import column_meaning
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.exchange import Exchange
 from gjviz.display.textbook.grid import Spot, TextbookGrid
 from gjviz.display.textbook.ratio_test import RatioTest, ratio_test

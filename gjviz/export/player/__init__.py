@@ -10,12 +10,12 @@ from gjviz.bundled import resource
 from gjviz.display import answer
 from gjviz.display.narration import step_title
 from gjviz.display.numerals import numeral
+from gjviz.display.scene import Scene
 from gjviz.display.series import Series
-from gjviz.display.tableaux import CompactGrid, Scene
+from gjviz.display.tableaux import CompactGrid
 from gjviz.display.theme import DARK, Theme
 from gjviz.display.tree import outline
-from gjviz.export.captions import captions
-from gjviz.export.content import GRIDS, grids, own_trace
+from gjviz.export.content import GRIDS, captions, grids, own_trace
 from gjviz.export.player.plots import cursor, plots
 from gjviz.export.player.tables import table
 from gjviz.export.request import VIEWS, Request

@@ -7,8 +7,8 @@ from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QFrame, QPushButton, QTabWidget, QWidget
 
 from gjviz.display.answer import count, proof_rows
-from gjviz.display.grid import Room
 from gjviz.display.numerals import Notation
+from gjviz.display.room import Room
 from gjviz.display.standard import StandardGrid, conversions
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.entry.editor import ProblemEditor

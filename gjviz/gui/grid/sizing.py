@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from PySide6.QtCore import QSize
 
-from gjviz.display.grid import Grid, Room
+from gjviz.display.grid import Grid
 from gjviz.display.numerals import Notation
+from gjviz.display.room import Room
 from gjviz.display.theme import Theme
 from gjviz.painting.look import Look
 

@@ -17,8 +17,9 @@ from PySide6.QtGui import (
 )
 from PySide6.QtWidgets import QAbstractItemView, QFrame, QTableView
 
-from gjviz.display.grid import Grid, Place, Room
+from gjviz.display.grid import Grid, Place
 from gjviz.display.numerals import Notation
+from gjviz.display.room import Room
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.fade import Fade
 from gjviz.gui.grid.model import GridModel, Index

@@ -5,9 +5,9 @@ from PySide6.QtWidgets import QSplitter, QTabBar
 
 from gjviz.algebra.formula import Formula
 from gjviz.algebra.skew import Witness
-from gjviz.display.grid import Room
 from gjviz.display.matrix import MatrixGrid, stage_grid, verdict, working_grids
 from gjviz.display.numerals import Notation
+from gjviz.display.room import Room
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.legend import Legend
 from gjviz.gui.grid.view import GridView

@@ -5,7 +5,8 @@ from PySide6.QtWidgets import QComboBox, QTabBar
 
 from gjviz.display.grid import Grid
 from gjviz.display.overview import Matrix
-from gjviz.display.tableaux import CompactGrid, Scene, SkewGrid
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import CompactGrid, SkewGrid
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.view import GridView
 from gjviz.gui.steps.grid_pane import GridPane, is_large

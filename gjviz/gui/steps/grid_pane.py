@@ -3,7 +3,7 @@
 from PySide6.QtCore import Qt
 
 from gjviz.display.grid import Grid, Place
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.gui.grid.view import GridView
 from gjviz.gui.widgets import Pane
 from gjviz.state.playback import Playback

@@ -5,7 +5,8 @@ from PySide6.QtGui import QAction
 from PySide6.QtWidgets import QToolButton
 
 from gjviz.display.grid import Grid, Role
-from gjviz.display.tableaux import FullGrid, Scene
+from gjviz.display.scene import Scene
+from gjviz.display.tableaux import FullGrid
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.legend import Legend
 from gjviz.gui.grid.view import GridView

@@ -8,7 +8,7 @@ from PySide6.QtGui import QGuiApplication, QKeySequence
 from PySide6.QtWidgets import QBoxLayout, QSizePolicy, QWidget
 
 from gjviz.display.grid import Place
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.dictionaries import DictionaryGrid
 from gjviz.display.textbook.exchange import Exchange
 from gjviz.display.textbook.exchange_words import ratio_list

@@ -5,7 +5,7 @@ from PySide6.QtGui import QShowEvent
 from PySide6.QtWidgets import QWidget
 
 from gjviz.display.grid import Grid, Place, Role
-from gjviz.display.tableaux import Scene
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.exchange import Exchange
 from gjviz.display.textbook.exchange_words import account
 from gjviz.display.textbook.grid import TextbookGrid

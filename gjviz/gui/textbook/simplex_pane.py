@@ -5,9 +5,8 @@ from itertools import product
 from PySide6.QtCore import QModelIndex, QRectF, Qt
 from PySide6.QtGui import QColor, QPainter, QPaintEvent
 
-from gjviz.display.grid import Room
-from gjviz.display.numerals import numeral
-from gjviz.display.tableaux import Scene
+from gjviz.display.room import Room, room_for
+from gjviz.display.scene import Scene
 from gjviz.display.textbook.simplex import SimplexGrid
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.view import GridView
@@ -16,7 +15,6 @@ from gjviz.state.session import Session
 
 _CELLS_MEASURED = 1000
 _LEAST_ROOM = Room(4, 4)
-_WIDEST_NUMBER = 11
 
 
 class SimplexView(GridView):
@@ -78,9 +76,7 @@ class SimplexPane(TextbookPane):
         same = before and before.form is grid.exchange.form
         room = self._room if same and self.view.cells.notation is playback.notation else _LEAST_ROOM
         values = {grid.cell(*cell).value for cell in product(range(grid.height), range(grid.width))}
-        texts = [numeral(x, playback.notation, _WIDEST_NUMBER) for x in values if x is not None]
-        parts = (part for text in texts for part in text.split("/"))
-        self._room = Room(max(room.inline, *map(len, texts)), max(room.stacked, *map(len, parts)))
+        self._room = room_for(values, playback.notation, room)
         return self._room
 
     def _point_by_key(self, index: QModelIndex, _: QModelIndex) -> None:

@@ -1,10 +1,8 @@
-import math
 import shutil
 import subprocess
 from dataclasses import replace
 from fractions import Fraction
 
-import highspy
 import pytest
 from hypothesis import given, settings
 from hypothesis import strategies as st
@@ -12,6 +10,7 @@ from hypothesis import strategies as st
 from gjviz.formats import lp
 from gjviz.problem.model import Problem, Row, Variable
 from tests.formats.lp.samples import CPLEX
+from tests.formats.peers import as_floats, read_by_highs
 from tests.strategies import plain_names, problems
 
 decimals = st.sampled_from([0, 1, -1]).map(Fraction) | st.integers(-9999, 9999).map(
@@ -19,44 +18,20 @@ decimals = st.sampled_from([0, 1, -1]).map(Fraction) | st.integers(-9999, 9999).
 )
 
 
-def meaning(problem, number=lambda value: value):
-    """A problem without its names, and with each range as two rows."""
-
-    def limits(lower, upper):
-        return -math.inf if lower is None else number(lower), math.inf if upper is None else number(
-            upper
-        )
-
-    def terms(values):
-        return {j: number(value) for j, value in values.items()}
-
+def without_ranges(problem):
+    """The format has none, so each becomes two rows."""
     rows = []
     for row in problem.rows:
-        sides = [(row.lower, row.upper)]
-        if None not in sides[0] and row.lower != row.upper:
-            sides = [(row.lower, None), (None, row.upper)]
-        rows += [(terms(row.terms), *limits(*pair)) for pair in sides]
-    variables = [(*limits(v.lower, v.upper), v.integer) for v in problem.variables]
-    return problem.maximise, terms(problem.objective), number(problem.constant), variables, rows
+        ranged = None not in (row.lower, row.upper) and row.lower != row.upper
+        rows += [replace(row, upper=None), replace(row, lower=None)] if ranged else [row]
+    return replace(problem, rows=tuple(rows))
 
 
-def read_by_highs(path):
-    highs = highspy.Highs()
-    highs.silent()
-    assert highs.readModel(str(path)) != highspy.HighsStatus.kError
-    model = highs.getLp()
-    matrix, terms = model.a_matrix_, [{} for _ in range(model.num_row_)]
-    for j in range(model.num_col_):
-        for k in range(matrix.start_[j], matrix.start_[j + 1]):
-            terms[matrix.index_[k]][j] = matrix.value_[k]
-    marks = [kind.name == "kInteger" for kind in model.integrality_] or [False] * model.num_col_
-    return (
-        model.sense_ == highspy.ObjSense.kMaximize,
-        {j: cost for j, cost in enumerate(model.col_cost_) if cost},
-        model.offset_,
-        list(zip(model.col_lower_, model.col_upper_, marks, strict=True)),
-        list(zip(terms, model.row_lower_, model.row_upper_, strict=True)),
-    )
+def meaning(problem):
+    """A problem without its names."""
+    rows = [(row.terms, row.lower, row.upper) for row in without_ranges(problem).rows]
+    variables = [(v.lower, v.upper, v.integer) for v in problem.variables]
+    return problem.maximise, problem.objective, problem.constant, variables, rows
 
 
 @given(problems(names=plain_names, numbers=decimals))
@@ -83,7 +58,7 @@ def test_nothing_changes_without_a_warning(problem):
 def test_highs_reads_the_same_problem(tmp_path_factory, problem):
     path = tmp_path_factory.getbasetemp() / "for-highs.lp"
     path.write_text(lp.write(problem)[0])
-    assert read_by_highs(path) == meaning(problem, float)
+    assert read_by_highs(path) == as_floats(without_ranges(problem))
 
 
 @pytest.mark.skipif(not shutil.which("glpsol"), reason="glpsol is not installed")
@@ -101,7 +76,7 @@ def test_glpk_reads_the_same_problem(tmp_path_factory, problem):
         sums = [
             {names[j]: a for j, a in terms.items()} for terms in [objective, *(r[0] for r in rows)]
         ]
-        limited = {n: v for n, v in zip(names, variables, strict=True) if v != (0, math.inf, False)}
+        limited = {n: v for n, v in zip(names, variables, strict=True) if v != (0, None, False)}
         return maximise, sums, [row[1:] for row in rows], limited
 
     assert by_name(lp.read(theirs.read_text())) == by_name(lp.read(ours.read_text()))

@@ -9,8 +9,8 @@ import gjviz
 from gjviz.formats import mps
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import Problem, Row, Variable
-from tests.formats.mps.peers import as_floats, read_by_highs
 from tests.formats.mps.samples import FIXED, FREE
+from tests.formats.peers import as_floats, read_by_highs
 from tests.shared import expected_rows, shared_file
 
 

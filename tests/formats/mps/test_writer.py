@@ -9,8 +9,8 @@ from hypothesis import strategies as st
 import gjviz
 from gjviz.formats import mps
 from gjviz.problem.model import Problem, Row, Variable
-from tests.formats.mps.peers import as_floats, read_by_glpsol, read_by_highs
 from tests.formats.mps.samples import FREE
+from tests.formats.peers import as_floats, read_by_glpsol, read_by_highs
 from tests.strategies import awkward_names, plain_names, problems
 
 _TRAPS = (

@@ -1,4 +1,4 @@
-"""Other programs' readings of an MPS file."""
+"""Other programs' readings of our files."""
 
 import math
 import subprocess

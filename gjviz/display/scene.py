@@ -1,0 +1,141 @@
+"""One step of a trace: its cells, their roles, and its sentence."""
+
+import math
+from collections.abc import Callable
+from typing import Any, TypeVar
+
+from gjviz.display.grid import Cell, Header, Role
+from gjviz.display.labels import column_meaning, column_names
+from gjviz.display.narration import sentence, step_title
+from gjviz.display.numerals import Notation
+from gjviz.display.rounding import APPROXIMATE
+from gjviz.display.verdict import Verdict, verdict
+from gjviz.problem.numbers import Number, to_float
+from gjviz.solver.legality import element_is_zero, open_rows
+from gjviz.solver.steps import Op
+from gjviz.solver.tableau import Tableau
+from gjviz.solver.trace import Trace
+
+Question = tuple[Callable[..., Any], tuple[Any, ...]]
+"""A method of Scene, and its arguments."""
+_T = TypeVar("_T")
+
+
+class Scene:
+    """One step of a trace, and the pivots to point out in it."""
+
+    def __init__(
+        self,
+        trace: Trace,
+        index: int,
+        by_hand: bool = False,
+        hint: int | None = None,
+        practising: bool = False,
+    ) -> None:
+        """By hand, the next pivot is marked only if it is hinted. Practice marks no legal ones."""
+        self.by_hand, self.hint, self.practising = by_hand, hint, practising
+        self.trace = trace
+        self.index = index
+        self.step = trace.steps[index]
+        self.before: Tableau | None = trace.tableau(index - 1) if index else None
+        self.tableau = trace.tableau(index)
+        self.size = self.tableau.size
+        self.names = column_names(trace.form)
+        later = map(
+            trace.steps.__getitem__,
+            range(index + 1, len(trace.steps) if index and not by_hand else 0),
+        )
+        coming = (step.row for step in later if step.op is Op.PIVOT)
+        self.next_pivot = next(coming, hint)
+        self.other_pivot = next(coming, None) if self.step.first is None else self.step.first
+        rows = open_rows(self.tableau.dictionary, self.step.first) if by_hand and index else None
+        self.open_rows: set[int] = set() if rows is None else set(rows.tolist())
+        self.legal = set() if practising else self.open_rows
+        self.accuracy = "" if self.tableau.dictionary.exact else APPROXIMATE
+        self.exact_answer: Callable[[Question], Any] | None = None
+        """What the exact scene of the same step answers, or None while that is not known."""
+
+    @property
+    def title(self) -> str:
+        return " · ".join(filter(None, (step_title(self.step), self.accuracy)))
+
+    def cell(self, row: int, column: int) -> Cell:
+        """A cell of [M q]."""
+        return self._best(Scene._cell, row, column)
+
+    def beta(self, row: int) -> Cell:
+        return self._best(Scene._beta, row)
+
+    def skew(self, i: int, j: int) -> Number:
+        return self._best(Scene._skew, i, j)
+
+    def verdict(self, notation: Notation) -> Verdict:
+        return self._best(Scene._verdict, notation)
+
+    def sentence(self, made: bool = True) -> str:
+        """Of this step once it is `made`, or else of the next."""
+        return self._best(Scene._sentence, made)
+
+    def _best(self, method: Callable[..., _T], *arguments: object) -> _T:
+        exact: _T | None = self.exact_answer((method, arguments)) if self.exact_answer else None
+        return method(self, *arguments) if exact is None else exact
+
+    def _beta(self, row: int) -> Cell:
+        beta = self.tableau.beta(row)
+        changed = self.before is not None and _differ(self.before.beta(row), beta)
+        return Cell(beta, Role.CHANGED if changed else Role.NONE)
+
+    def _skew(self, i: int, j: int) -> Number:
+        return self.tableau.skew(i, j)
+
+    def _verdict(self, notation: Notation) -> Verdict:
+        return verdict(self.tableau, notation)
+
+    def _sentence(self, made: bool) -> str:
+        return sentence(self.trace, self.index if made else self.index + 1, made)
+
+    def _cell(self, row: int, column: int) -> Cell:
+        tableau, size = self.tableau, self.size
+        value, roles = tableau.full(row, column), Role.NONE
+        j = tableau.compact_column(column)
+        if j is None:
+            roles |= Role.UNIT
+        elif j == size and value < 0 and row < size:
+            roles |= Role.NEGATIVE_Q
+        if self.next_pivot is not None and self.next_pivot in (row, j):
+            roles |= Role.NEXT_PIVOT if row == j else Role.PIVOT_LINE
+        if row == j and row in self.legal:
+            zero = element_is_zero(tableau.dictionary, tableau.first, row)
+            roles |= Role.LEGAL | Role.NEEDS_ROW if zero else Role.LEGAL
+        if row == self.other_pivot and column == self._other_pivot_column():
+            roles |= Role.OTHER_PIVOT
+        if self.before and _differ(self.before.full(row, column), value):
+            roles |= Role.CHANGED
+        return Cell(value, roles)
+
+    def row_header(self, row: int) -> Header:
+        if row == self.size:
+            return Header("", "gap", "the last row: primal and dual objectives are equal")
+        column = self.tableau.basic_column(row)
+        meaning = f"basic: {column_meaning(self.trace.form, column)}"
+        roles = Role.PIVOT_LINE if row == self.next_pivot else Role.NONE
+        return Header(str(row + 1), self.names[column], meaning, roles)
+
+    def column_header(self, column: int, index: int) -> Header:
+        j = self.tableau.compact_column(column)
+        roles = Role.UNIT if j is None else Role.PIVOT_LINE if j == self.next_pivot else Role.NONE
+        label = "" if j == self.size else str(index + 1)
+        return Header(label, self.names[column], column_meaning(self.trace.form, column), roles)
+
+    def _other_pivot_column(self) -> int:
+        assert self.other_pivot is not None
+        made = self.other_pivot == self.step.first
+        return (self.tableau.basic_column if made else self.tableau.nonbasic_column)(
+            self.other_pivot
+        )
+
+
+def _differ(a: Number, b: Number) -> bool:
+    if isinstance(a, float) or isinstance(b, float):
+        return not math.isclose(to_float(a), to_float(b), rel_tol=1e-9)
+    return a != b
