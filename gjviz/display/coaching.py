@@ -19,11 +19,12 @@ def prompt(scene: Scene) -> str:
     dictionary, first = scene.tableau.dictionary, scene.step.first
     if not scene.index:
         return "Pivots start from P0, which is the next step."
-    if open_rows(dictionary, first).size:
+    if legal := open_rows(dictionary, first).size:
         which = "first" if first is None else "second"
         if scene.practising:
             return f"Which {which} pivot does the rule take? Click it, or press Enter on it."
-        return f"Your turn: click a marked cell for the {which} pivot, or press Enter on it."
+        cells = "the marked cell" if legal == 1 else f"one of the {legal} marked cells"
+        return f"Your turn: click {cells} for the {which} pivot, or press Enter on it."
     if first is None:
         return "No q is negative, so this tableau is optimal."
     if dictionary.is_primal[first]:

@@ -51,9 +51,9 @@ class MatrixGrid(Grid):
         return room_for((x for row in self._rows for x in row), notation, Room(5, 5))
 
 
-def stage_grid(stages: Sequence[Stage], at: int) -> MatrixGrid:
+def stage_grid(stages: Sequence[Stage], at: int, name: str = "S") -> MatrixGrid:
     """With its β if it is L-skew-sym, and with the next stage's pivot ringed."""
-    stage, title = stages[at], notation_of(stages[: at + 1])
+    stage, title = stages[at], _notation(stages[: at + 1], name)
     coming = stages[at + 1].move if at + 1 < len(stages) else None
     pivot = coming.i if coming and coming.kind is Kind.PIVOT else None
     before = stages[at - 1].matrix if at else None
@@ -74,11 +74,16 @@ def working_grids(stage: Stage) -> list[MatrixGrid | None]:
     return grids
 
 
-def notation_of(stages: Sequence[Stage]) -> str:
-    """As the paper writes it: any matrix that no pivot made is S."""
-    text = "S"
-    for move in (stage.move for stage in stages):
-        text = f"GJ⁺{subscript(move.i + 1)}({text})" if move.kind is Kind.PIVOT else "S"
+def _notation(stages: Sequence[Stage], name: str) -> str:
+    """As the paper writes it, where a matrix keeps its name until its first pivot."""
+    text = name
+    for kind, i, j in (stage.move for stage in stages):
+        if kind is Kind.PIVOT:
+            text = f"GJ⁺{subscript(i + 1)}({text})"
+        elif kind is Kind.SWAP:
+            text += f"({i + 1}↔{j + 1})"
+        elif kind is not Kind.START and text.startswith("GJ"):
+            text += "′"
     return text if len(text) < 40 else f"{text[:15]}…"
 
 

@@ -43,7 +43,7 @@ def preview(solution: Solution, request: Request, suffix: str) -> Preview:
     if suffix not in TABLES:
         check_size(whole, count, stacked=suffix in (".png", ".svg"))
     if whole.height > _ROWS or whole.width > _COLUMNS:
-        notes.append(f"A corner of {whole.height:,} × {whole.width:,} cells.")
+        notes.append(f"The file has all {whole.height:,} × {whole.width:,} cells.")
     if request.exact and request.view in GRIDS:
         notes.append("The file will have exact numbers.")
     corners = [_corner(table) for table in tables]

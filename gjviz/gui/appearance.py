@@ -35,6 +35,7 @@ QTabBar::tab:focus {{ background: {unit}; }}
 QMenu {{ background: {paper}; border: 1px solid {dim}; }}
 QMenu::item:selected {{ background: {accent}; color: {paper}; }}
 QMenu::item:disabled {{ background: {paper}; color: {dim}; }}
+QFileDialog QToolButton {{ background: {light}; border-radius: 3px; }}
 QDialogButtonBox {{ dialogbuttonbox-buttons-have-icons: 0; }}
 QCheckBox::indicator {{ border: 1px solid {dim}; border-radius: 2px; background: {paper};
     width: 12px; height: 12px; }}
@@ -88,7 +89,10 @@ class Appearance(QObject):
         sizes = (round(share * self._pixels) for share in (0.72, 0.9, 1.1))
         large = _LARGE.format(*sizes) if self._pixels else ""
         tick = resource("icons", "tick.svg").as_posix()
-        return _STYLE.format(**vars(self.theme), tick=tick, ticked=LIGHT.accent) + large
+        return (
+            _STYLE.format(**vars(self.theme), tick=tick, ticked=LIGHT.accent, light=LIGHT.grid)
+            + large
+        )
 
     def enlarge(self, pixels: int) -> None:
         """The type size of the panes' words. 0 is the usual one."""

@@ -124,8 +124,7 @@ class Look:
             last_line = below.adjusted(0, below.height() - line, 0, 0)
             write(painter, last_line, folded[2], self.small, theme.ink, _CENTRE)
             name, below = folded[1], below.adjusted(0, 0, 0, -line)
-        fits = self.name_width(name) - 2 * self.padding <= below.width()
-        write(painter, below, name, self.name_font if fits else self.small, theme.ink, _CENTRE)
+        write(painter, below, name, self._name_font_for(name, below.width()), theme.ink, _CENTRE)
 
     def paint_row_header(
         self, painter: QPainter, rect: QRectF, header: Header, widest_index: str
@@ -183,6 +182,18 @@ class Look:
         painter.setBrush(QColor(fill) if fill else Qt.BrushStyle.NoBrush)
         radius = 0.4 * self.em
         painter.drawRoundedRect(rect.adjusted(inset, inset, -inset, -inset), radius, radius)
+
+    def _name_font_for(self, name: str, width: float) -> QFont:
+        """It shrinks no more than it must to stand clear of its neighbours."""
+        size, needed = self.name_font.pixelSize(), self.name_width(name) - 2 * self.padding
+        fitting = int(size * (width - self.padding) / max(needed, 1))
+        if fitting >= size:
+            return self.name_font
+        return (
+            _font(fitting, QFont.Weight.DemiBold)
+            if fitting >= self.small.pixelSize()
+            else self.small
+        )
 
     def _folded(self, name: str) -> re.Match[str] | None:
         return re.fullmatch(r"([yst])\[(.+)\]", name) if self.narrow else None

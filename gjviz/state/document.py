@@ -75,6 +75,12 @@ class Document:
         self._touched = True
         self.changed.emit()
 
+    def detach(self) -> None:
+        """The text is another problem now, which Save must not write over the file."""
+        if self.path:
+            self._name, self.path = UNTITLED, None
+            self.touch()
+
     def mark_saved(self, name: str, path: Path | None) -> None:
         self._name, self.path, self._saved_text = name, path, self.text
         self._touched = self._ready_made = False

@@ -32,6 +32,10 @@ class Work(NamedTuple):
     at: int = 0
     preset: str = ""
 
+    @property
+    def name(self) -> str:
+        return str(PRESETS.get(self.preset, {}).get("name", "S"))
+
 
 class Lab:
     """Whatever cannot be done leaves the work as it was, and says why in `trouble`."""

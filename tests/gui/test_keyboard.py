@@ -86,3 +86,28 @@ def test_copy_and_export_take_the_textbook_view_that_is_on_show(app):
     dialog = QApplication.activeModalWidget()
     assert dialog.view.currentData() == "simplex"
     dialog.reject()
+
+
+def test_a_pasted_problem_is_a_new_document_and_its_own_undo_step(app, tmp_path):
+    app.with_file("save", tmp_path / "old.gjviz")
+    old = (tmp_path / "old.gjviz").read_bytes()
+    app.widget("stepsList").setFocus()
+    QApplication.clipboard().setText("min x\nx >= 2")
+    app.press(Qt.Key_V, Qt.ControlModifier)
+    app.press(Qt.Key_5)
+    app.press(Qt.Key_Z, Qt.ControlModifier)
+    assert app.editor.text() == "min x\nx >= 2"
+    app.with_file("save", tmp_path / "new.gjviz")
+    assert (tmp_path / "old.gjviz").read_bytes() == old and (tmp_path / "new.gjviz").exists()
+
+
+def test_enter_presses_a_purpose_and_the_dialog_tells_of_an_unsolved_edit(app):
+    app.type("min x; x >= 2")
+    app.click("export")
+    dialog = QApplication.activeModalWidget()
+    app.qtbot.waitUntil(dialog.isActiveWindow)
+    dialog.purposes["Worksheet"].setFocus()
+    app.press(Qt.Key_Return)
+    assert dialog.isVisible() and dialog.choices()[1].worksheet
+    assert "before your edit" in dialog.warning.text()
+    dialog.reject()

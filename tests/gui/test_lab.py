@@ -99,3 +99,10 @@ def test_the_steps_matrix_is_taken_saved_and_opened(app, lab, tmp_path):
         press_button(app, lab, "undo")
         press_button(app, lab, "open")
     assert texts(lab.stage.view) == taken == texts(app.compact)
+
+
+def test_t_and_its_g_go_by_the_papers_names(app, lab):
+    lab.source.preset.textActivated.emit("T and G(T)")
+    for _ in range(3):
+        app.press(Qt.Key_Right)
+    assert (lab.stage.title.text(), lab.stage.note.text()) == ("GJ⁺₃(GJ⁺₄(T))", "This is G(T).")

@@ -161,3 +161,11 @@ def test_names_stay_text(app):
     app.solve('max "<b>a&b"\n"<i>r": "<b>a&b" <= 2')
     assert "<b>a&b = 2" in app.panes.answer.body.toPlainText()
     assert "&lt;b&gt;a&amp;b" in app.tableau.model().index(0, 1).data(Qt.ToolTipRole)
+
+
+def test_the_answer_says_when_other_duals_may_be_right(app):
+    assert "degenerate" not in app.panes.answer.body.toPlainText()
+    app.solve("max x + y; x <= 1; y <= 1; x + y <= 2")
+    assert "other duals may be just as right" in app.panes.answer.body.toPlainText()
+    app.solve("max x + 2y; x + y = 2; y <= 1")  # an equation alone is no degeneracy
+    assert "degenerate" not in app.panes.answer.body.toPlainText()

@@ -2,7 +2,8 @@
 
 import re
 from collections import defaultdict
-from collections.abc import Iterator, Sequence
+from collections.abc import Collection, Iterator, Sequence
+from difflib import get_close_matches
 
 from gjviz.formats.builder import ProblemBuilder
 from gjviz.formats.typed.cursor import Cursor
@@ -12,6 +13,8 @@ from gjviz.problem.numbers import quoted
 NUMBERED = re.compile(r"(\D+)([0-9]{1,9}(?:_[0-9]{1,9})*)")
 _INDEXED = re.compile(r"(\D+?)_?(?:[ijkmn]|i_?j|i_?j_?k)")
 _LONGEST_PRODUCT = 40
+_WORD = re.compile(r"[^\W\d_][a-zà-ÿ]{2,30}")
+_MOST_WORDS, _ALIKE = 60, 0.75
 _LOOK_ALIKE = str.maketrans("аеорсухοχ", "aeopcyxox", "_")  # Cyrillic and Greek
 
 
@@ -28,8 +31,13 @@ def natural_order(names: Sequence[str]) -> list[int]:
     return order
 
 
-def doubtful_names(names: Sequence[str]) -> Iterator[tuple[str, str]]:
-    """Each name that may not be the variable it seems, with the reason."""
+def doubtful_names(names: Sequence[str], costed: Collection[str]) -> Iterator[tuple[str, str]]:
+    """Each name that may not be the variable it seems, with the reason.
+
+    `costed` are those in the objective.
+    """
+    words = [name for name in names if _WORD.fullmatch(name)]
+    spellings = [name for name in words if name in costed] if len(words) <= _MOST_WORDS else []
     known, stems = set(names), _stems(names)
     alike: dict[str, str] = {}
     for name in names:
@@ -40,6 +48,9 @@ def doubtful_names(names: Sequence[str]) -> Iterator[tuple[str, str]]:
             yield name, f"is read as one variable, not as {factors[0]} times {factors[1]}"
         elif (match := _INDEXED.fullmatch(name)) and match[1] in stems:
             yield name, f"is read as one variable, not as each of {match[1]}1, {match[1]}2, …"
+        elif spellings and name in words and name not in costed:
+            for meant in get_close_matches(name, spellings, 1, _ALIKE):
+                yield name, f"is not in the objective, and may be a slip for {quoted(meant)}"
 
 
 def _stems(names: Sequence[str]) -> set[str]:
@@ -60,6 +71,7 @@ class Names:
         self.first: list[Token] = []  # where each column first appears
         self.declared: dict[int, None] = {}  # by a `variables` line, in its order
         self.used: set[int] = set()  # in the objective, or in a row with more to it than a name
+        self.costed: set[int] = set()  # in the objective
         self.leading: set[int] = set()  # seen anywhere but the right-hand side of a row
         self.defined: set[int] = set()  # alone on the left of an equation, as in z = x - y
         self.remarks: list[Token] = []
@@ -117,7 +129,7 @@ class Names:
                 label,
             )
         kept = [name for name, column in columns.items() if column not in dropped]
-        doubts = dict(doubtful_names(kept))
+        doubts = dict(doubtful_names(kept, {n for n in kept if columns[n] in self.costed}))
         known = set(kept)
         for name in kept:
             if not self.is_meant(column := columns[name]):

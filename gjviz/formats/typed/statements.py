@@ -186,6 +186,7 @@ class _Parser:
             raise self._cursor.error("the objective cannot be infinite", side.first, side.last)
         self._objective, value = side, side.value
         self._names.used.update(value.terms)
+        self._names.costed.update(j for j, cost in value.terms.items() if cost)
         self._names.leading.update(value.terms)
         self._builder.set_objective(sense.tag == "max", value.terms.items(), value.constant)
 

@@ -133,7 +133,8 @@ def _needs_variables_line(problem: Problem) -> bool:
     """Whether, without one, the columns would move or a name would be questioned."""
     names = [variable.name for variable in problem.variables]
     used = set(problem.objective).union(*(row.terms for row in problem.rows if not _is_bare(row)))
-    if len(used) < len(names) or any(doubtful_names(names)):
+    costed = {names[j] for j, cost in problem.objective.items() if cost}
+    if len(used) < len(names) or any(doubtful_names(names, costed)):
         return True
     sums = [problem.objective, *(row.terms for row in problem.rows)]
     seen = [names[j] for j in dict.fromkeys(chain.from_iterable(map(sorted, sums)))]

@@ -1,15 +1,11 @@
 """The answer, under the user's own names, and its proof."""
 
-from html import escape
-
 from PySide6.QtWidgets import QFrame, QTextBrowser
 
-from gjviz.display.answer import Section, count, headline, proof_words, sections
-from gjviz.display.numerals import Notation, approximate
-from gjviz.display.rounding import marked
+from gjviz.display.answer import count, headline
+from gjviz.display.answer_html import answer_html
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.widgets import Pane, Text, row
-from gjviz.solver.run import Solution
 from gjviz.state.session import Session
 
 
@@ -57,39 +53,9 @@ class AnswerPanel(Pane):
             jobs.start(
                 "answer",
                 "",
-                lambda _: _html(solution, notation, quiet),
+                lambda _: answer_html(solution, notation, quiet),
                 self.body.setHtml,
                 playback.large,
             )
         else:
             jobs.drop("answer")
-
-
-def _html(solution: Solution, notation: Notation, quiet: str) -> str:
-    """Warnings come first, since the values can run to thousands of lines."""
-
-    def paragraph(text: str) -> str:
-        return f"<p style='color:{quiet}; margin:6px 0'>{escape(text)}</p>"
-
-    result, problem = solution.result, solution.trace.form.problem
-    tables = [_table(section, notation, quiet) for section in sections(result)]
-    return (
-        "".join(paragraph(f"⚠ {w}") for w in result.warnings if w not in problem.warnings)
-        + "<table width='100%' cellspacing='0'><tr>"
-        + "".join(
-            f"<td width='{100 // len(tables)}%' style='padding-right:4px'>{table}</td>"
-            for table in tables
-        )
-        + "</tr></table>"
-        + paragraph(proof_words(problem, result))
-    )
-
-
-def _table(section: Section, notation: Notation, quiet: str) -> str:
-    """Lines of text, not table rows: Qt lays a thousand of those out far faster."""
-    exact = notation is Notation.FRACTIONS
-    lines = (
-        f"{escape(name)} = <b>{marked(value, room=13) if exact else approximate(value, 6)}</b>"
-        for name, value in section.values.items()
-    )
-    return f"<span style='color:{quiet}'>{section.title}</span><br>" + "<br>".join(lines)

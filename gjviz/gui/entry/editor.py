@@ -2,6 +2,7 @@
 
 import html
 from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
 
 from PySide6.QtCore import QEvent, QMimeData, QPointF, QRect, QRectF, Qt, QTimer, Signal
 from PySide6.QtGui import (
@@ -73,9 +74,12 @@ class ProblemEditor(QPlainTextEdit):
         start = sum(len(line) + 1 for line in old[:head])
         end = start + len("\n".join(old[head : len(old) - tail]))
         (cursor,) = self._selections([Span(start, end)])
-        cursor.beginEditBlock()
-        cursor.insertText("\n".join(new[head : len(new) - tail]))
-        cursor.endEditBlock()
+        with _one_edit(cursor):
+            cursor.insertText("\n".join(new[head : len(new) - tail]))
+
+    def insertFromMimeData(self, source: QMimeData) -> None:
+        with _one_edit(self.textCursor()):
+            super().insertFromMimeData(source)
 
     def show_error(self, error: InputError | None) -> None:
         """Underline the place of an error in `text()`, or take the underline away."""
@@ -260,3 +264,16 @@ class _Gutter(QWidget):
 def _holds_files(data: QMimeData) -> bool:
     """Files are for the window to open."""
     return any(url.isLocalFile() for url in data.urls())
+
+
+@contextmanager
+def _one_edit(cursor: QTextCursor) -> Iterator[None]:
+    cursor.beginEditBlock()
+    try:
+        yield
+    finally:
+        # Qt would join what is typed next to the insertion, and one undo would take back both.
+        cursor.clearSelection()
+        cursor.insertText(" ")
+        cursor.deletePreviousChar()
+        cursor.endEditBlock()

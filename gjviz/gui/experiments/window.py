@@ -45,7 +45,7 @@ class ExperimentsWindow(QWidget):
         self,
         session: Session,
         appearance: Appearance,
-        open_problem: Callable[[str, str, Options], object],
+        open_problem: Callable[[str, str, Options], bool],
         parent: QWidget | None = None,
     ) -> None:
         super().__init__(parent, Qt.WindowType.Window)
@@ -176,7 +176,8 @@ class ExperimentsWindow(QWidget):
             if isinstance(outcome, InputError):
                 self.status.say(f"Not opened: {outcome}.", "bad")
             else:
-                self._open_problem(*outcome)
+                if self._open_problem(*outcome):
+                    self.status.say(f"{outcome[0]} is now in the main window.", "quiet")
 
         self._session.jobs.start("open", f"Opening {run.task.case.name}…", work, done)
 

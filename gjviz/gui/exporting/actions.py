@@ -1,6 +1,7 @@
 """Exporting and printing, from the menu."""
 
 from collections.abc import Callable
+from pathlib import Path
 
 from PySide6.QtCore import QObject
 from PySide6.QtGui import QKeySequence, QPagedPaintDevice
@@ -29,6 +30,7 @@ class ExportActions(QObject):
         """`on_show` gives the table that the user is looking at, and the name of its view."""
         super().__init__(window)
         self._session, self._files, self._on_show, self._window = session, files, on_show, window
+        self._folder: Path | None = None
         self.export = action(self, "export", "&Export…", self._ask, "Ctrl+E")
         self.print = action(
             self, "print", "&Print this step…", self._ask_printer, QKeySequence.StandardKey.Print
@@ -82,10 +84,12 @@ class ExportActions(QObject):
         kinds = {"worksheet": request.worksheet, "slides": request.slides, "worked": request.worked}
         kind = next((name for name, chosen in kinds.items() if chosen), request.view)
         suggestion = self._files.suggestion(f"-{kind}{suffix}")
-        if choice := choose_destination(
-            self._window, "Export", suggestion, {FORMATS[suffix]: suffix}
-        ):
+        if self._folder:
+            suggestion = self._folder / suggestion.name
+        formats = {FORMATS[each]: each for each in (suffix, *FORMATS)}
+        if choice := choose_destination(self._window, "Export", suggestion, formats):
             path = choice[0]
+            self._folder = path.parent
             self._session.jobs.start(
                 f"{_JOB}{path}",
                 f"Exporting {path.name}…",

@@ -2,7 +2,8 @@
 
 from functools import partial
 
-from PySide6.QtGui import QStandardItemModel
+from PySide6.QtCore import Qt
+from PySide6.QtGui import QKeyEvent, QStandardItemModel
 from PySide6.QtWidgets import (
     QCheckBox,
     QComboBox,
@@ -40,6 +41,7 @@ _PURPOSES = {
     "Animation": (".gif", "all", ()),
 }
 """What people come for → its format, its steps and the boxes to tick."""
+_STALE = "These steps are from before your edit. Solve again to export the new problem."
 _CORNER = range(20), range(15)
 _Button = QDialogButtonBox.StandardButton
 
@@ -75,7 +77,9 @@ class ExportDialog(QDialog):
         self.exact.setChecked(playback.exact)
         self.purposes = {name: QPushButton(name, autoDefault=False) for name in _PURPOSES}
         self.preview = PreviewPane()
-        self.buttons = QDialogButtonBox(_Button.Save | _Button.Cancel)
+        self.buttons = QDialogButtonBox(_Button.Save | _Button.Cancel, self)
+        unread = session.document.reading.text != session.document.text
+        self.warning = Text(_STALE * (session.stale or unread), "notice")
         self._lay_out()
         for name, button in self.purposes.items():
             button.clicked.connect(partial(self._suit_purpose, name))
@@ -113,6 +117,14 @@ class ExportDialog(QDialog):
         )
         return solution, request, self.format.currentData()
 
+    def keyPressEvent(self, event: QKeyEvent) -> None:
+        """Enter saves, unless it is pressed on one of the buttons at the top."""
+        focused, enter = self.focusWidget(), event.key() in (Qt.Key.Key_Return, Qt.Key.Key_Enter)
+        if enter and isinstance(focused, QPushButton) and focused in self.purposes.values():
+            focused.click()
+        else:
+            super().keyPressEvent(event)
+
     def done(self, result: int) -> None:
         """A key that is still on its way must not start a preview for a dialog that is gone."""
         self._open = False
@@ -144,7 +156,7 @@ class ExportDialog(QDialog):
         form.addRow("Row&s", self.rows)
         form.addRow("&Columns", self.columns)
         middle.addWidget(self.preview)
-        layout.addWidget(self.buttons)
+        layout.addLayout(row(self.warning, self.buttons, margin=0))
 
     def _suit_purpose(self, name: str, *_: object) -> None:
         suffix, steps, flags = _PURPOSES[name]
@@ -154,6 +166,7 @@ class ExportDialog(QDialog):
         _choose(self.steps, steps)
         for flag in ("slides", "worked", "worksheet"):
             getattr(self, flag).setChecked(flag in flags)
+        self.format.setFocus()  # so that Enter now saves
 
     def _suit_format(self) -> None:
         if self.format.currentData() in STEPPING:

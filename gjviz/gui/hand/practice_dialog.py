@@ -22,7 +22,7 @@ class PracticeDialog(QDialog):
             self._boxes.append(QSpinBox(minimum=1, maximum=most, value=value))
             form.addRow(label, self._boxes[-1])
         form.addRow(Text("The same size and seed give everyone the same problem.", "quiet", False))
-        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        buttons = QDialogButtonBox(_Button.Ok | _Button.Cancel, self)
         form.addRow(buttons)
         buttons.accepted.connect(self.accept)
         buttons.rejected.connect(self.reject)

@@ -8,6 +8,7 @@ from gjviz.algebra.skew import Witness
 from gjviz.display.matrix import MatrixGrid, stage_grid, verdict, working_grids
 from gjviz.display.numerals import Notation
 from gjviz.display.room import Room
+from gjviz.experiments.lemma import ends_pair
 from gjviz.gui.appearance import Appearance
 from gjviz.gui.grid.legend import Legend
 from gjviz.gui.grid.view import GridView
@@ -35,7 +36,7 @@ class StagePane(QSplitter):
         for name in _TABS:
             self.tabs.addTab(name)
         self._grids: list[MatrixGrid | None] = []
-        self._notation = Notation.FRACTIONS
+        self._notation, self._g_of = Notation.FRACTIONS, ""
         matrix, working = Pane(), Pane()
         matrix.stack.addLayout(row(self.title))
         matrix.stack.addWidget(self.view, 1)
@@ -50,7 +51,7 @@ class StagePane(QSplitter):
         self.tabs.currentChanged.connect(lambda _: self._show_working())
 
     def show_work(self, work: Work, notation: Notation) -> None:
-        stage, grid = work.stages[work.at], stage_grid(work.stages, work.at)
+        stage, grid = work.stages[work.at], stage_grid(work.stages, work.at, work.name)
         formulas = any(isinstance(x, Formula) for each in work.stages[0].matrix for x in each)
         wide = formulas or grid.height > _MOST_SIDE_BY_SIDE
         self.setOrientation(Qt.Orientation.Vertical if wide else Qt.Orientation.Horizontal)
@@ -62,6 +63,9 @@ class StagePane(QSplitter):
         holds, headline, detail = verdict(work.stages[: work.at + 1], notation)
         self.headline.say(f"{'✓' if holds else '✗'} {headline}", "good" if holds else "notice")
         self.detail.say(detail)
+        # The paper's G(T) is the skew-symmetric matrix that a pair makes of T.
+        is_g = work.name.startswith("T") and ends_pair(work.stages[: work.at + 1])
+        self._g_of = work.name * is_g
         self._grids, self._notation = working_grids(stage), notation
         for index, each in enumerate(self._grids):
             self.tabs.setTabEnabled(index, each is not None)
@@ -72,4 +76,7 @@ class StagePane(QSplitter):
         index, notation = self.tabs.currentIndex(), self._notation
         grid = self._grids[index]
         self.working.show_grid(grid, notation, grid.room(notation) if grid else Room(0, 0))
-        self.note.say(list(_TABS.values())[index] if grid else "")
+        words = (
+            list(_TABS.values())[index] if index or not self._g_of else f"This is G({self._g_of})."
+        )
+        self.note.say(words if grid else "")

@@ -52,7 +52,7 @@ class Commands(QObject):
 
         bar, transport = window.menuBar(), self.transport
         self._fill_file(bar.addMenu("&File"))
-        bar.addMenu(EditMenu(window, panes, session.history))
+        bar.addMenu(EditMenu(window, panes, session))
         bar.addMenu(files.examples)
         steps = bar.addMenu("&Solve")
         steps.addActions([*solving, self.relax, limits_action(session, window)])
@@ -165,9 +165,10 @@ class Commands(QObject):
         dialog.show()
         dialog.activateWindow()
 
-    def _open_run(self, name: str, text: str, options: Options) -> None:
-        if self._files.may_discard():
+    def _open_run(self, name: str, text: str, options: Options) -> bool:
+        if wanted := self._files.may_discard():
             self._session.open_text(name, text, options)
+        return wanted
 
     def _set_icons(self) -> None:
         icon = self._appearance.icon

@@ -7,30 +7,24 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QMenu, QWidget
 
 from gjviz.gui.grid.view import GridView
 from gjviz.gui.shell.docks import Panes
 from gjviz.gui.widgets import action
-from gjviz.state.history import History
+from gjviz.state.session import Session
 
 _Key = QKeySequence.StandardKey
 _KINDS = {"&LaTeX": ".tex", "&Markdown": ".md", "&NumPy": ".py", "&Image": ".png"}
 
 
 class EditMenu(QMenu):
-    def __init__(self, window: QMainWindow, panes: Panes, history: History) -> None:
+    def __init__(self, window: QMainWindow, panes: Panes, session: Session) -> None:
         super().__init__("&Edit", window)
-        self._window, self._panes, editor = window, panes, panes.entry.editor
-        self._add(
-            "Undo", "&Undo", editor.undo, lambda: (history.undo if history.done else editor.undo)()
-        )
-        self._add(
-            "Redo",
-            "&Redo",
-            editor.redo,
-            lambda: (history.redo if history.undone else editor.redo)(),
-        )
+        self._window, self._panes, self._session = window, panes, session
+        editor = panes.entry.editor
+        self._add("Undo", "&Undo", editor.undo, self._undo)
+        self._add("Redo", "&Redo", editor.redo, self._redo)
         self.addSeparator()
         self._add("Cut", "Cu&t", editor.cut, editor.cut)
         self._copy = self._add("Copy", "&Copy", editor.copy, self._copy_cells)
@@ -62,8 +56,23 @@ class EditMenu(QMenu):
         return command
 
     def _enter(self, _: QWidget | None, focused: QWidget | None) -> None:
-        if isinstance(focused, GridView) and focused.window() is self._window:
-            focused.addActions([self._copy, self._paste])
+        if focused is None or focused.window() is not self._window:
+            return
+        if isinstance(focused, GridView):
+            focused.addAction(self._copy)
+        entry = self._panes.entry
+        if not (
+            focused is entry.editor or entry.in_grid(focused) or isinstance(focused, QLineEdit)
+        ):
+            focused.addAction(self._paste)
+
+    def _undo(self) -> None:
+        history = self._session.history
+        (history.undo if history.done else self._panes.entry.editor.undo)()
+
+    def _redo(self) -> None:
+        history = self._session.history
+        (history.redo if history.undone else self._panes.entry.editor.redo)()
 
     def _copy_cells(self, suffix: str = "") -> None:
         from gjviz.gui.exporting.copying import copy_cells  # the exporters would slow every start
@@ -77,7 +86,7 @@ class EditMenu(QMenu):
             copy_cells(self._panes.table_on_show()[1], suffix)
 
     def _paste_problem(self) -> None:
-        """In place of the whole text, as one edit that Undo takes back."""
+        """As a new document, though Undo brings back the text that it replaces."""
         text, entry = QApplication.clipboard().text(), self._panes.entry
         if not re.search(r"(?i)\b(max|min)", text):
             self._window.statusBar().showMessage("The clipboard holds no problem to paste.", 6000)
@@ -87,6 +96,7 @@ class EditMenu(QMenu):
         entry.editor.setFocus()
         entry.editor.selectAll()
         entry.editor.paste()
+        self._session.document.detach()
 
 
 @atexit.register

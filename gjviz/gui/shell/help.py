@@ -89,7 +89,7 @@ def _page(title: str, sections: dict[str, list[tuple[str, str]]], window: QMainW
     dialog.setWindowTitle(title)
     text.setAccessibleName(title)
     text.setHtml(f"<table cellpadding='4'>{''.join(rows)}</table>")
-    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close)
+    buttons = QDialogButtonBox(QDialogButtonBox.StandardButton.Close, dialog)
     buttons.rejected.connect(dialog.close)
     layout = QVBoxLayout(dialog)
     layout.addWidget(text)

@@ -26,7 +26,10 @@ class LimitsDialog(QDialog):
         self.setMinimumWidth(340)
         self._session = session
         self.fields: dict[str, QLineEdit] = {}
-        self.note, buttons = Text(_NOTE, "quiet"), QDialogButtonBox(_Button.Ok | _Button.Cancel)
+        self.note, buttons = (
+            Text(_NOTE, "quiet"),
+            QDialogButtonBox(_Button.Ok | _Button.Cancel, self),
+        )
         form = QFormLayout(self)
         for option, label in _LABELS.items():
             field = self.fields[option] = QLineEdit(limit_text(getattr(session.options, option)))

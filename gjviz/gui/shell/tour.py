@@ -41,6 +41,7 @@ class Tour(QFrame):
         self.end.clicked.connect(lambda: self._go_to(len(_STOPS)))
         self.command = action(self, "takeTour", "Take the &tour", lambda: self._go_to(0))
         self.offer = self._offer()
+        self.hold_offer(False)
         self._ring.hide()
         self.hide()
 
@@ -57,6 +58,9 @@ class Tour(QFrame):
         else:
             event.ignore()
 
+    def hold_offer(self, held: bool) -> None:
+        self.offer.setHidden(held or self._settings.contains("toured"))
+
     def _offer(self) -> QWidget:
         offer, take, decline = QWidget(), QPushButton("Take the tour"), QPushButton("No, thanks")
         offer.setLayout(row(Text("New to gjviz?", wrap=False), take, decline, margin=0))
@@ -66,7 +70,6 @@ class Tour(QFrame):
         take.clicked.connect(self.command.trigger)
         decline.clicked.connect(self.end.click)
         self._window.statusBar().insertPermanentWidget(0, offer)
-        offer.setHidden(self._settings.contains("toured"))
         return offer
 
     def _go_to(self, stop: int) -> None:

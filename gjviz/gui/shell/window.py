@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from PySide6.QtCore import QByteArray, QEvent, QMimeData, QSettings, QSize, Qt, QTimer
-from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent
+from PySide6.QtGui import QCloseEvent, QDragEnterEvent, QDropEvent, QIcon, QKeyEvent, QKeySequence
 from PySide6.QtWidgets import QAbstractButton, QMainWindow, QMessageBox, QWidget
 
 from gjviz.bundled import resource
@@ -46,6 +46,7 @@ class MainWindow(QMainWindow):
         self.panes.middle.addWidget(self.hand)
         self.tour = Tour(self, self.panes, settings)
         self.presentation = Presentation(self, self.panes, self.appearance, session.jobs)
+        self.presentation.command.toggled.connect(self.tour.hold_offer)
         self.mishaps = Mishaps(self, self.rescue.keep)
         self.commands = Commands(self, [solve, self.progress.cancel])
         docks = (dock for title, dock in self.panes.docks.items() if title != "Problem")
@@ -59,6 +60,7 @@ class MainWindow(QMainWindow):
 
         self.appearance.changed.connect(self._restyle)
         session.document.changed.connect(self._show_title)
+        solve.triggered.connect(self._tell_how_to_step)
         session.jobs.failed.connect(self._show_failure)
         session.open_example(examples()[0])
         self.panes.tableau.view.setFocus()
@@ -115,6 +117,11 @@ class MainWindow(QMainWindow):
         document = self.session.document
         self.setWindowTitle(f"{document.name.replace('[*]', '[*][*]')}[*] – gjviz")
         self.setWindowModified(document.modified)
+
+    def _tell_how_to_step(self) -> None:
+        if self.panes.entry.editor.hasFocus():
+            keys = QKeySequence("Alt+Right").toString(QKeySequence.SequenceFormat.NativeText)
+            self.statusBar().showMessage(f"From the text, {keys} goes to the next step.", 8000)
 
     def _show_failure(self, error: Exception) -> None:
         if not isinstance(error, InputError):

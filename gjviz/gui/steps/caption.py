@@ -39,6 +39,6 @@ class Caption(Pane):
         if answer and index == playback.last:
             problem = answer.trace.form.problem
             lines.append(".   ".join(summary(problem, answer.result, playback.notation, 5)))
-        if note and index <= P0 and not by_hand:
+        if note and not answer and (index <= P0 or index == playback.last) and not by_hand:
             lines.append(f"Watch for: {note}")
         self.following.say("\n".join(filter(None, lines)))

@@ -3,7 +3,7 @@ from fractions import Fraction as F
 
 import pytest
 
-from gjviz.formats.typed import parse, tokens
+from gjviz.formats.typed import parse, tokens, write
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import Problem
 
@@ -296,3 +296,12 @@ def test_mutated_text_gives_a_problem_or_an_input_error():
             assert error.line >= 1 and error.column >= 1
             assert 0 <= error.span.start <= error.span.end <= len(text)
     assert read > 100
+
+
+def test_a_word_with_no_cost_that_resembles_one_with_a_cost_is_questioned():
+    problem = parse("min 4 oats + 3 milk\noats + 2 mlik + slack >= 8\nmilk + stockA >= stockB + 1")
+    assert [w for w in problem.warnings if "slip" in w] == [
+        "Line 2: “mlik” is not in the objective, and may be a slip for “milk”."
+    ]
+    assert not parse(write(problem)).warnings
+    assert not parse("min wood + food; wood + food >= 1").warnings
