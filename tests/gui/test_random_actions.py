@@ -5,6 +5,7 @@ import random
 import threading
 from unittest import mock
 
+import pytest
 from PySide6.QtCore import QPoint, Qt
 from PySide6.QtGui import QAction
 from PySide6.QtWidgets import (
@@ -88,6 +89,8 @@ class Monkey:
         self.window.resize(self.rng.randint(780, 1400), self.rng.randint(520, 800))
 
 
+# QTest says this of a click on a spot that does nothing.
+@pytest.mark.qt_log_ignore("Mouse event .* not accepted", extend=True)
 def test_random_actions_raise_nothing_and_leave_no_thread(app, tmp_path, monkeypatch):
     threads, monkey, in_a_solve = set(threading.enumerate()), Monkey(app), 0
     file = mock.Mock(return_value=(str(tmp_path / "work"), ""))
@@ -97,6 +100,7 @@ def test_random_actions_raise_nothing_and_leave_no_thread(app, tmp_path, monkeyp
     monkeypatch.setattr(QInputDialog, "getInt", mock.Mock(return_value=(4, True)))
     answers = QMessageBox.Discard, QMessageBox.Yes, QMessageBox.Cancel
     monkeypatch.setattr(QMessageBox, "exec", lambda _: monkey.rng.choice(answers))
+    menus = app.window.menuBar().actions()
     for number in range(3000):
         in_a_solve += "solve" in app.session.jobs.current
         monkey.act()
@@ -107,5 +111,6 @@ def test_random_actions_raise_nothing_and_leave_no_thread(app, tmp_path, monkeyp
             app.window.activateWindow()
     app.session.document.mark_saved("", None)
     monkeypatch.setattr(QMessageBox, "exec", lambda _: QMessageBox.Yes)
+    assert app.window.menuBar().actions() == menus
     assert app.window.close() and in_a_solve > 50
     assert set(threading.enumerate()) <= threads

@@ -52,7 +52,8 @@ class Commands(QObject):
 
         bar, transport = window.menuBar(), self.transport
         self._fill_file(bar.addMenu("&File"))
-        bar.addMenu(EditMenu(window, panes, session))
+        self.edit = EditMenu(window, panes, session)
+        bar.addMenu(self.edit)
         bar.addMenu(files.examples)
         steps = bar.addMenu("&Solve")
         steps.addActions([*solving, self.relax, limits_action(session, window)])

@@ -7,7 +7,7 @@ from functools import partial
 
 from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
-from PySide6.QtWidgets import QApplication, QLineEdit, QMainWindow, QMenu, QWidget
+from PySide6.QtWidgets import QApplication, QMainWindow, QMenu, QWidget
 
 from gjviz.gui.grid.view import GridView
 from gjviz.gui.shell.docks import Panes
@@ -37,6 +37,11 @@ class EditMenu(QMenu):
         assert isinstance(app, QApplication)
         app.focusChanged.connect(self._enter)
 
+    def take_paste_keys_in(self, widgets: list[QWidget]) -> None:
+        self._paste.setShortcutContext(Qt.ShortcutContext.WidgetWithChildrenShortcut)
+        for widget in widgets:
+            widget.addAction(self._paste)
+
     def _add(
         self, name: str, text: str, in_text: Callable[[], None], elsewhere: Callable[[], None]
     ) -> QAction:
@@ -56,15 +61,8 @@ class EditMenu(QMenu):
         return command
 
     def _enter(self, _: QWidget | None, focused: QWidget | None) -> None:
-        if focused is None or focused.window() is not self._window:
-            return
-        if isinstance(focused, GridView):
+        if isinstance(focused, GridView) and focused.window() is self._window:
             focused.addAction(self._copy)
-        entry = self._panes.entry
-        if not (
-            focused is entry.editor or entry.in_grid(focused) or isinstance(focused, QLineEdit)
-        ):
-            focused.addAction(self._paste)
 
     def _undo(self) -> None:
         history = self._session.history

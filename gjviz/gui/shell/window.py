@@ -50,9 +50,10 @@ class MainWindow(QMainWindow):
         self.mishaps = Mishaps(self, self.rescue.keep)
         self.commands = Commands(self, [solve, self.progress.cancel])
         docks = (dock for title, dock in self.panes.docks.items() if title != "Problem")
-        self.hand.take_undo_keys_in(
-            [self.panes.centre, self.panes.centre.tabs, self.hand, *docks, *self.commands.fields]
-        )
+        centre, entry = self.panes.centre, self.panes.entry
+        not_typed_in = [centre, centre.tabs, self.hand, *docks, *self.commands.fields]
+        self.hand.take_undo_keys_in(not_typed_in)
+        self.commands.edit.take_paste_keys_in([*not_typed_in, entry.button, entry.standard])
         self.setWindowIcon(QIcon(str(resource("icons", "app.svg"))))
         self.setAcceptDrops(True)
         self.setMinimumSize(_LEAST_SIZE)
