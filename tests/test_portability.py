@@ -2,8 +2,10 @@
 
 import json
 import os
+import re
 import subprocess
 import sys
+from pathlib import Path
 from unittest import mock
 
 import pytest
@@ -47,3 +49,10 @@ def test_pictures_are_drawn_where_there_are_fonts(monkeypatch, system, platform)
     monkeypatch.setattr(sys, "platform", system)
     picture.start_qt()
     application.assert_called_once_with(["gjviz", "-platform", platform])
+
+
+def test_every_possessive_group_ends_in_a_branch_that_fails():
+    """See the docstring of gjviz.formats."""
+    unguarded = re.compile(r"(?<!\|\(\?!\))\)[*+?]\+")
+    sources = Path(picture.__file__).parents[1].rglob("*.py")
+    assert not [p.name for p in sources if unguarded.search(p.read_text(encoding="utf-8"))]

@@ -10,7 +10,7 @@ SYMBOLS = r"""A-Za-z_!"#$%&()?@`'{}|~"""
 # “,” and “;” may not end a name, nor “/” start a number: that is punctuation or a fraction.
 _PART = rf"[{SYMBOLS}0-9./\]]++|\[[^\s\[\]\\:<>=]*+\]|\[|{FOREIGN}"
 _MORE = rf"[,;]*+(?:{_PART})"
-_NAME = rf"(?:[{SYMBOLS}]|{FOREIGN}|[/,;.](?=[{SYMBOLS}]))(?:{_MORE})*+"
+_NAME = rf"(?:[{SYMBOLS}]|{FOREIGN}|[/,;.](?=[{SYMBOLS}]))(?:{_MORE}|(?!))*+"
 
 TOKEN = token_pattern(COMMENT, _NAME)
 LABEL = re.compile(r"([^\s:\\<>=]++)\s*+:(?!:)")

@@ -22,7 +22,7 @@ class Token(NamedTuple):
 
 def token_pattern(comment: str, name: str) -> re.Pattern[str]:
     return re.compile(
-        rf"(?:[\s\x1a]++|{comment})*+(?:(?P<name>{name})"
+        rf"(?:[\s\x1a]++|{comment}|(?!))*+(?:(?P<name>{name})"
         r"|(?P<number>(?:[0-9]++\.?[0-9]*+|\.[0-9]++)(?:[eE][+-]?[0-9]++)?)"
         r"|(?P<sign>[+−–]|-(?!>))"
         r"|(?P<relation>(?!<->)[<>]=?|=[<>=]?|[≤≥])"

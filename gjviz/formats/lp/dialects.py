@@ -7,7 +7,7 @@ from gjviz.formats.lp import cplex, cplex_words, lp_solve
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import Problem
 
-_OPENING = re.compile(rf"(?:[\s\x1a]++|{cplex_words.COMMENT}|{lp_solve.COMMENT})*+")
+_OPENING = re.compile(rf"(?:[\s\x1a]++|{cplex_words.COMMENT}|{lp_solve.COMMENT}|(?!))*+")
 _SEMICOLON = re.compile(r"^[^\\\n;]*+;", re.MULTILINE)  # outside CPLEX's comments
 _LONGEST_TYPED = 100_000
 

@@ -12,7 +12,7 @@ from gjviz.problem.numbers import quoted
 
 COMMENT = r"//.*|/\*(?s:.*?)\*/"
 
-_NAME = rf"(?:[A-Za-z_]|{FOREIGN})(?:[A-Za-z0-9_\[\]{{}}.&#$%~'@^]++|/(?![/*])|{FOREIGN})*+"
+_NAME = rf"(?:[A-Za-z_]|{FOREIGN})(?:[A-Za-z0-9_\[\]{{}}.&#$%~'@^]++|/(?![/*])|{FOREIGN}|(?!))*+"
 _TOKEN = token_pattern(COMMENT, _NAME)
 _SENSE = re.compile(r"(?ai)(max|min)(?:imi[sz]e|imum)?")
 _DECLARATIONS = ("int", "integer", "bin", "binary", "free")

@@ -62,7 +62,7 @@ _FOLDS = _Folds({ord(other): plain for plain, others in _ALIKE.items() for other
 
 _FONT = re.compile(
     r"(\\(?:text(?:rm|bf|it|sf|tt|normal|up)?|math(?:rm|bf|it|sf|tt|op)|mbox|boldsymbol|bm"
-    r'|operatorname\*?) ?\{)((?:[^{}"\r\n]|\{[^{}"\r\n]*\})*+)\}'
+    r'|operatorname\*?) ?\{)((?:[^{}"\r\n]|\{[^{}"\r\n]*\}|(?!))*+)\}'
 )
 
 

@@ -46,13 +46,13 @@ class Token(NamedTuple):
 
 
 _LETTER = rf"[^\x00-@\[-`{{-\x7f{SIGNS}]"
-_WORD = rf"(?:{_LETTER}|[0-9])"
-_INDEX = rf"[ {INVISIBLE}]*+{_WORD}++(?:[ {INVISIBLE}]*+,[ ]*+{_WORD}++)*+[ {INVISIBLE}]*+"
+_WORD = rf"[^\x00-/:-@\[-`{{-\x7f{SIGNS}]"  # a letter or a digit
+_INDEX = rf"[ {INVISIBLE}]*+{_WORD}++(?:[ {INVISIBLE}]*+,[ ]*+{_WORD}++|(?!))*+[ {INVISIBLE}]*+"
 _NAME = rf"""
     (?:{_LETTER}|\\(?:{"|".join(vocabulary.GREEK)})(?![A-Za-z]))
-    (?:{INVISIBLE}*+(?:{_WORD}++|(?:\\?_)++{INVISIBLE}*+{_WORD}++|'))*+
-    (?:{INVISIBLE}*+(?:_\{{{_INDEX}\}}|\[[0-9]++(?:,[ ]?[0-9]++)*+\]
-        |[{SUBSCRIPTS}{SUBSCRIPT_LETTERS}]++(?:,[{SUBSCRIPTS}]++)*+))?
+    (?:{INVISIBLE}*+(?:{_WORD}++|(?:\\?_|(?!))++{INVISIBLE}*+{_WORD}++|')|(?!))*+
+    (?:{INVISIBLE}*+(?:_\{{{_INDEX}\}}|\[[0-9]++(?:,[ ]?[0-9]++|(?!))*+\]
+        |[{SUBSCRIPTS}{SUBSCRIPT_LETTERS}]++(?:,[{SUBSCRIPTS}]++|(?!))*+))?
     (?:'++|[⁺⁻](?![{SUPERSCRIPTS}])|\^\{{[+-]\}}|\^[+-](?![0-9(]))?"""
 _WORD_END = rf"(?:(?<=\.)|(?!{_WORD}|\\?_|['{SUBSCRIPTS}]))"
 _OVER = r"\{[A-Za-z0-9_, ]*+(?:(?:\\geq?|≥)[ ]*0)?\}"  # the variables under a LaTeX \max
@@ -71,7 +71,7 @@ _TOKEN = re.compile(
         |\\underset{_OVER}\{{[ {INVISIBLE}]*+\\?(?i:max|min)[a-z]*[ {INVISIBLE}]*+\}})
     |(?P<keyword>(?ai:{vocabulary.KEYWORD}){_WORD_END})
     |(?P<name>(?!Σ[ A-Za-z_]){_NAME})
-    |(?P<quoted>"(?:[^"\\\r\n]|\\[^\r\n])*+"|“[^“”\r\n]*+”)
+    |(?P<quoted>"(?:[^"\\\r\n]|\\[^\r\n]|(?!))*+"|“[^“”\r\n]*+”)
     |(?P<comment>(?:(?<!{_LETTER})\#|(?<![^\s;])//|(?<![0-9])(?<![0-9][ ])%)[^\r\n]*+
         |/\*(?s:.*?)\*/)
     |(?P<unclosed>/\*(?s:.*))
@@ -79,7 +79,7 @@ _TOKEN = re.compile(
     |(?P<digits>\\[dt]?frac[ ]?[0-9][ ]?[0-9])
     |(?P<markup>[&$~]|\{{\}}|(?<![^\n\r])[ \t]*•|\\[][(),;:!> ]|\\(?![^\r\n])|```[a-z]*
         |\\begin\{{(?:array|tabular|alignat\*?|alignedat)\}}(?:\[[tbc]\])?
-         (?:\{{(?:[^{{}}\r\n]|\{{[^{{}}\r\n]*+\}})*+\}})?
+         (?:\{{(?:[^{{}}\r\n]|\{{[^{{}}\r\n]*+\}}|(?!))*+\}})?
         |\\(?:begin|end)\{{(?![a-zA-Z]matrix)[A-Za-z*]++\}}
         |\\(?:label|tag\*?|[hv]space\*?|[hv]?phantom)\{{[^{{}}\r\n]*+\}}
         |\\left[ ]?(?:\\\{{(?=\s*+(?:\\begin|\Z))|\.)|\\right[ ]?\.
