@@ -91,12 +91,13 @@ class TableauMargins(Margins):
         row = self._scene.tableau.compact_column(column)
         return row if self.has_partners and row != self._scene.size else None
 
-    def ratio_words(self, notation: Notation) -> str:
-        """The ratio of the last row to q as text, or nothing if there is no ratio."""
+    def ratio_words(self, notation: Notation) -> list[str]:
+        """The ratio of the last row to q, in full and in brief, or nothing if there is no ratio."""
         ratio = self._scene.best(_ratio)[0]
         if ratio is None:
-            return ""
-        return f"↑i ÷ ←i = {marked(ratio, notation, 11)}".replace("= ≈", "≈ ")
+            return []
+        value = f"= {marked(ratio, notation, 11)}".replace("= ≈", "≈ ")
+        return [f"last row ÷ q {value}", f"ratio {value}"]
 
 
 def widest_operation(height: int) -> str:

@@ -14,6 +14,7 @@ from gjviz.widgets.basic import Pane, PlainLabel, row
 
 _TABLES_FIRST = 0.15
 """The seconds for which a large answer leaves the interpreter to the drawing of the tables."""
+_UNPAIRED = "Starting phase II, or an exchange that needs no pair, also gets a P of its own"
 
 
 class AnswerPanel(Pane):
@@ -44,6 +45,7 @@ class AnswerPanel(Pane):
         if playback.answer is None:
             self.headline.say("Not solved yet", "quiet")
             self.pairs.say("")
+            self.pairs.setToolTip("")
             return
         result = playback.answer.result
         text = headline(
@@ -55,7 +57,11 @@ class AnswerPanel(Pane):
             self.headline.say(f"Before your edit: {text}", "quiet")
         else:
             self.headline.say(text, "good" if result.proved else "notice")
-        self.pairs.say(count(result.nodes, "node") if result.nodes else count(result.pairs, "pair"))
+        trace = playback.answer.trace
+        work = count(result.nodes, "node") if result.nodes else count(result.pairs, "pair")
+        runs_ahead = bool(trace.unpaired) and not result.nodes
+        self.pairs.say(f"{work}, to P{trace.pairs}" if runs_ahead else work)
+        self.pairs.setToolTip(_UNPAIRED if runs_ahead else "")
 
     def _refresh(self) -> None:
         self._show_headline()

@@ -53,3 +53,9 @@ def test_the_marks_are_those_that_the_paper_prints_under_p1():
     assert [0 if row is None else row + 1 for row in partners] == [0, 2, 3, 0, 1, 0, 0, 4, 0]
     assert texts(StepScene(trace, 4))[1] == "R₂ − (8/7)·R₃′"
     assert not TableauMargins(StepScene(trace, 2)).has_partners
+
+
+def test_the_ratio_under_the_tableau_says_what_is_divided():
+    scene = StepScene(solve(gjviz.parse(PAPER), Options()).trace, 3)
+    words = TableauMargins(scene).ratio_words(scene.notation)
+    assert words == ["last row ÷ q = −1/7", "ratio = −1/7"]

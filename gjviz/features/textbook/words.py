@@ -65,6 +65,14 @@ def exchange_sentence(scene: StepScene) -> str:
     return f"{text} {x.name(x.second)} {other_does}{how}."
 
 
+def labelled_sentence(scene: StepScene) -> str:
+    """The exchange's sentence, marked as still to come: the step just made is told beside it."""
+    x = Exchange(scene)
+    begun = x.first is not None and not x.closing and not scene.next_unpaired
+    coming = begun and (x.second is not None or x.candidates(x.first))
+    return "Next: " * bool(coming) + exchange_sentence(scene)
+
+
 def first_choice(x: Exchange, first: int, reason: Reason | None) -> str:
     """The variable that begins an exchange, what it does, and why."""
     dual_step = x.is_basic(first)

@@ -64,11 +64,10 @@ def paint_partners(
             mark(QRectF(x, foot, width, size.height()), "↑", partner, _CENTRE)
     left = columns.get(frame.grid.width - 1, (right, 0))[0] + cell_painter.padding
     place = QRectF(left, foot, right + size.width() - left, size.height())
-    if (
-        cell_painter.index_width(words := margins.ratio_words(cell_painter.notation))
-        <= place.width()
-    ):
-        write(painter, place, words, cell_painter.index_font, cell_painter.theme.rule, _LEFT)
+    for words in margins.ratio_words(cell_painter.notation):
+        if cell_painter.index_width(words) <= place.width():
+            write(painter, place, words, cell_painter.index_font, cell_painter.theme.rule, _LEFT)
+            break
 
 
 def _paint_operation(

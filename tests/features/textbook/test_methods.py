@@ -219,3 +219,21 @@ def test_the_command_line_prints_and_exports_the_methods_tableaux(tmp_path, caps
         main(["export", str(source), "--method", "big-m", "--step", "P0", "-o", str(target)]) == 0
     )
     assert "z,'7M - 4,'4M - 1,'-M" in target.read_text(encoding="utf-8")
+
+
+def test_the_count_of_pairs_says_when_the_numbering_runs_ahead_of_it(app):
+    begin(app, MIXED, "two-phase")
+    label = app.widget("answerHeadline").parent().pairs
+    assert label.text() == "3 pairs, to P4" and "phase II" in label.toolTip()
+    begin(app, MIXED, "big-m")
+    assert (label.text(), label.toolTip()) == ("3 pairs", "")
+
+
+def test_only_an_exchange_still_to_come_is_labelled_next(app):
+    begin(app, MIXED, "two-phase")
+    app.click("firstStep")
+    starts = []
+    for _ in range(5):
+        starts.append(app.panes.centre.currentWidget().words.text().split(":")[0])
+        app.click("nextStep")
+    assert starts == ["Next", "Next", "Phase I is over", "Next", "Optimal"]

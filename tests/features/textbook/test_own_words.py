@@ -98,6 +98,6 @@ def test_an_export_has_one_table_for_each_exchange(tmp_path, steps):
     captions = re.findall(r"<h2>(.*?)</h2><p>(.*?)</p>", out.read_text(encoding="utf-8"))
     assert [title for title, _ in captions] == ["P0", "P1", "P2"]
     assert captions[1][1].startswith(
-        "x2 entered the basis and s2 left it, and z went from 0 to 30. x1 enters"
+        "x2 entered the basis and s2 left it, and z went from 0 to 30. Next: x1 enters"
     )
     assert not any(PAPER_WORDS.search(text) for _, text in captions)

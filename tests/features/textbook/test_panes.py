@@ -70,7 +70,7 @@ def test_a_cost_begins_an_exchange_and_a_ratio_completes_it(app):
     click(app, "simplexView", 0, 1)
     click(app, "simplexView", 2, 0)  # its pivot element in [M q] is 0
     assert [row[-1] for row in app.numbers(app.widget("simplexView"))[:2]] == [5, 2]
-    assert page(app).words.text().startswith("x1 enters")
+    assert page(app).words.text().startswith("Next: x1 enters")
     click(app, "simplexView", 0, 5)
     app.click("byHand")
     app.playback.go_to_pair(1)
