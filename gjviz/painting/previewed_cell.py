@@ -23,9 +23,8 @@ def paint_previewed_cell(
     place = rect.adjusted(arrow, line * stacked, 0, 0)
     roles = Role.NEGATIVE_Q if then < 0 else Role.NONE
     cell = Cell(then, roles)
-    cell_painter.paint_cell(
-        painter, place, cell, cell_painter.text_width(cell_painter.fitted(cell, place.width()))
-    )
+    text = cell_painter.fitted(cell, place.width())
+    cell_painter.paint_cell(painter, place, cell, cell_painter.text_width(text), text)
     tint = QColor(theme.good)
     tint.setAlpha(38)
     painter.fillRect(rect, tint)

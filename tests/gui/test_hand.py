@@ -2,12 +2,15 @@ import threading
 from unittest import mock
 
 import pytest
-from PySide6.QtCore import QPoint, Qt
-from PySide6.QtGui import QContextMenuEvent
+from PySide6.QtCore import QPoint, QRectF, Qt
+from PySide6.QtGui import QContextMenuEvent, QImage, QPainter
 from PySide6.QtWidgets import QApplication, QPushButton, QSpinBox
 
-from gjviz.display.grid import Role
+from gjviz.display.grid import Cell, Role
+from gjviz.display.theme import LIGHT
 from gjviz.formats.examples import examples
+from gjviz.painting.cell_painter import CellPainter
+from gjviz.painting.previewed_cell import paint_previewed_cell
 from gjviz.solver.trace_builder import TraceBuilder
 from tests.shared import shared_file
 
@@ -114,6 +117,19 @@ def test_pointing_previews_in_place_and_changes_nothing(hand):
         hand.press(key)
     assert callout(hand) == "Objective 0 → 5, feasible."
     assert message(hand).startswith("q → (1, 2, −1, 5, 0).")
+
+
+def test_a_previewed_cell_shows_its_new_number(qapp):
+    def painted(then):
+        image = QImage(90, 50, QImage.Format_RGB32)
+        image.fill(Qt.white)
+        with QPainter(image) as painter:
+            paint_previewed_cell(
+                painter, QRectF(image.rect()), CellPainter(LIGHT, 14), Cell(5), then
+            )
+        return image
+
+    assert painted(1) == painted(1) != painted(27)
 
 
 def test_an_illegal_choice_gets_its_reason_in_place(hand):
