@@ -78,9 +78,8 @@ def _cut(search: TreeSearch, node: Node, step: SavedCuts) -> None:
     known = node.fractional.keys() >= set(step.variables)
     if not (known and (cuts := search.cuts_at(node, step.kind, step.variables))):
         raise InputError(f"node {step.node} has no such cuts")
-    search.add_cuts(
-        search.traced.solve(Node(node, cuts=cuts), _by_moves(search, node, step.moves)), step.kind
-    )
+    solved = search.traced.solve(Node(node, cuts=cuts), _by_moves(search, node, step.moves))
+    search.add_cuts(solved, step.kind, step.variables)
 
 
 def _branch_quickly(

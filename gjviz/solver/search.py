@@ -156,19 +156,19 @@ class TreeSearch:
         before = sum(len(each.cuts) for each in node.lineage())
         return named(found, dictionary.form.problem, before)
 
-    def add_cuts(self, solved: SolvedNode, kind: CutKind) -> None:
-        """Put a solved child with cuts of this kind in the tree."""
+    def add_cuts(self, solved: SolvedNode, kind: CutKind, sources: Sequence[int]) -> None:
+        """Put a solved child in the tree. `cuts_at` must give its cuts for `kind` and `sources`."""
         child = solved.node
         assert child.parent and child.moves is not None
-        sources = [cut.source for cut in child.cuts if cut.source is not None]
-        self.saved_steps.append(SavedCuts(child.parent.number, kind, sources, child.moves))
+        self.saved_steps.append(SavedCuts(child.parent.number, kind, [*sources], child.moves))
         self._add([solved])
 
     def cut(self, node: Node, kind: CutKind, sources: Sequence[int], pause: StopCheck) -> bool:
         """Add the cuts of these source variables, and solve on. Returns whether there were any."""
         pause()
         if cuts := self.cuts_at(node, kind, sources):
-            self.add_cuts(self.traced.solve(Node(node, cuts=cuts), self.by_rule(pause)), kind)
+            solved = self.traced.solve(Node(node, cuts=cuts), self.by_rule(pause))
+            self.add_cuts(solved, kind, sources)
         return bool(cuts)
 
     def offer(self, point: Values) -> None:

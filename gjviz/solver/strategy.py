@@ -130,5 +130,6 @@ def _cut_round(search: TreeSearch, pause: StopCheck) -> bool:
             earlier = sum(len(each.cuts) for each in node.lineage())
             kept = named(binding, search.problem, earlier)
             solved = traced.solve(Node(node, cuts=kept), search.by_rule(pause))
-    search.add_cuts(solved, CutKind.MIXED)
+    sources = [cut.source for cut in solved.node.cuts if cut.source is not None]
+    search.add_cuts(solved, CutKind.MIXED, sources)
     return True

@@ -212,3 +212,16 @@ def test_each_single_cut_is_the_last_row_of_its_parent_s_tableau_as_a_book_write
                 assert trace.tableau(1).q(form.k - 1) == -(cut.value % 1)
             before = basis(len(trace.steps) - 1)
         assert len(search.cuts) > 1
+
+
+def test_a_round_in_which_one_source_of_several_cuts_is_reopened_with_the_same_row():
+    problem = gjviz.parse(
+        "max 6x1 + 4x2 + 27x3 + 9x4\n18x1 - 14x2 - 24x3 + 12x4 <= 136\n"
+        "26x1 - 22x2 + 2x3 + 15x4 <= 184\n-9x1 - 3x2 + 10x3 + 23x4 <= 90\n"
+        "-26x1 + 14x2 + 12x3 - 18x4 <= 24\n22x1 - 2x2 + 11x3 - 9x4 <= 63\ninteger x1, x2, x4"
+    )
+    options = Options(cuts="only", max_nodes=30)
+    solution = solve(problem, options)
+    again = reopened(problem, options, solution)
+    assert [cut.row for cut in again.search.cuts] == [cut.row for cut in solution.search.cuts]
+    assert again.search.saved_steps == solution.search.saved_steps
