@@ -12,13 +12,10 @@ from gjviz.cli.transcript import (
     print_answer,
     print_sensitivity,
     step_paragraphs,
-    tableau_paragraphs,
 )
 from gjviz.display.conflict import conflict_sentence
-from gjviz.display.conventions import USUAL
 from gjviz.formats.files import errors_naming
 from gjviz.formats.report import report, sensitivity_report, step_report
-from gjviz.problem.phases import PhaseForm
 from gjviz.solver.conflict import Conflict, find_conflict, why_no_conflict
 from gjviz.solver.run import Solution
 from gjviz.solver.sensitivity import Sensitivity, analyse, why_no_sensitivity
@@ -73,11 +70,8 @@ def _print_json(solution: Solution, args: argparse.Namespace, writer: StepWriter
 def _print_text(solution: Solution, args: argparse.Namespace, writer: StepWriter) -> None:
     problem, notation = solution.trace.form.problem, solving.given_notation(args)
     conventions = solving.given_conventions(args)
-    if args.steps and isinstance(solution.trace.form, PhaseForm):
-        writer.print_paragraphs(tableau_paragraphs(solution, notation, conventions or USUAL))
-    elif args.steps:
-        writer.print_paragraphs(step_paragraphs(solution, notation))
     if args.steps:
+        writer.print_paragraphs(step_paragraphs(solution, notation, conventions))
         writer.print_paragraphs(cut_paragraphs(solution, notation))
     print_answer(solution, notation)
     if args.sensitivity and (found := _sensitivity(solution)):

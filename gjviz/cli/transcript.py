@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from gjviz.display import answer
-from gjviz.display.conventions import Conventions
+from gjviz.display.conventions import USUAL, Conventions
 from gjviz.display.narration import relaxation_remark, remark, sentence, step_title
 from gjviz.display.numerals import Notation, numeral
 from gjviz.display.rounding import equation, marked
@@ -24,7 +24,16 @@ from gjviz.solver.sensitivity import Sensitivity
 _ROOM = 16
 
 
-def step_paragraphs(solution: Solution, notation: Notation) -> Iterator[str]:
+def step_paragraphs(
+    solution: Solution, notation: Notation, conventions: Conventions | None = None
+) -> Iterator[str]:
+    """The steps as their method shows them: simplex tableaux for a textbook's, or else [M q]."""
+    if isinstance(solution.trace.form, PhaseForm):
+        return _simplex_paragraphs(solution, notation, conventions or USUAL)
+    return _pair_paragraphs(solution, notation)
+
+
+def _pair_paragraphs(solution: Solution, notation: Notation) -> Iterator[str]:
     """Yield the standard form, and then each step's [M q] with its sentence."""
     trace = solution.trace.view(exact=True)
     standard = StandardGrid(trace.form)
@@ -47,7 +56,7 @@ def step_paragraphs(solution: Solution, notation: Notation) -> Iterator[str]:
         )
 
 
-def tableau_paragraphs(
+def _simplex_paragraphs(
     solution: Solution, notation: Notation, conventions: Conventions
 ) -> Iterator[str]:
     """Yield a textbook method's equations, and then each of its simplex tableaux."""

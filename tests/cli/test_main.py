@@ -173,6 +173,13 @@ def test_with_no_display_the_worked_example_is_printed():
     assert done.returncode == 0 and b"no display" in done.stderr and b"Optimal: 7" in done.stdout
 
 
+def test_with_no_display_a_textbook_method_prints_the_steps_that_solve_does(run):
+    Path("m.txt").write_text("min 4x1 + x2\n3x1 + x2 = 3\n4x1 + 3x2 >= 6\nx1 + 2x2 <= 4")
+    gjviz.trace(gjviz.load("m.txt"), method="two-phase").save("m.gjviz")
+    printed = process("m.gjviz", PYTHONIOENCODING="utf-8").stdout.decode()
+    assert printed.splitlines() == run("solve m.gjviz --steps")[1].splitlines()
+
+
 def test_a_picture_needs_no_display():
     assert process("export p.txt -o o.png --step all").returncode == 0
     assert Path("o.png").read_bytes().startswith(b"\x89PNG")
