@@ -7,7 +7,7 @@ from typing import Any, overload
 
 from gjviz.display.numerals import Notation
 from gjviz.export import exporter
-from gjviz.export.steps import step_indices
+from gjviz.export.steps import check_steps, step_indices
 from gjviz.features.scripting.step import Step
 from gjviz.features.views import export_request, exportable_views, own_view
 from gjviz.formats import files, typed
@@ -101,7 +101,7 @@ class Trace:
         shown, solution = views[view] if view else own_view(self._solution.trace), self._solution
         solution = solution_at(solution, node) if node and not shown.of_search else solution
         whole = suffix in (*exporter.WORKED, *exporter.STEPPING) or worksheet
-        asked = str(step) if step is not None else "all" if whole else "last"
+        asked = check_steps(str(step)) if step is not None else "all" if whole else "last"
         request = export_request(
             shown.name,
             steps=step_indices(solution.trace, asked, shown),

@@ -74,6 +74,7 @@ def test_an_export_is_the_command_line_s(qapp, tmp_path):
     for name, options, flags in [
         ("a.tex", {}, "--step all"),
         ("b.csv", {}, ""),
+        ("d.tex", {"step": "ALL"}, "--step ALL"),
         (
             "c.csv",
             {"step": "P0", "node": 2, "view": "compact"},
