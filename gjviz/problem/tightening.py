@@ -39,9 +39,12 @@ def rounded_row(problem: Problem, row: Row) -> Row:
     return replace(row, lower=lower, upper=None if row.upper is None else row.upper // step * step)
 
 
-def rounding_rows(problem: Problem) -> list[Row]:
-    """A one-sided row for each side and each integer's bound that rounding moves."""
-    variables, rows = tightened_bounds(problem), []
+def rounding_rows(problem: Problem, variables: list[Variable]) -> list[Row]:
+    """A one-sided row for each side and each integer's bound that rounding moves.
+
+    `variables` are the problem's, with tightened bounds.
+    """
+    rows = []
     for row in problem.rows:
         if (rounded := rounded_row(problem, row)) != row:
             step = coefficient_gcd(problem, row.terms) or Fraction(1)
@@ -52,12 +55,12 @@ def rounding_rows(problem: Problem) -> list[Row]:
     return rows
 
 
-def clipped_rows(problem: Problem) -> list[Row]:
+def clipped_rows(problem: Problem, variables: list[Variable]) -> list[Row]:
     """A one-sided row for each side in which an integer's coefficient is larger than it need be.
 
-    In 5a + 2b ≥ 3, one a is enough, so 3a + 2b ≥ 3 has the same integer points.
+    In 5a + 2b ≥ 3, one a is enough, so 3a + 2b ≥ 3 has the same integer points. `variables` are the
+    problem's, with tightened bounds.
     """
-    variables = tightened_bounds(problem)
     clipped = (
         _clipped_side(variables, row.terms, sign, limit)
         for row in cancellable(problem.rows)

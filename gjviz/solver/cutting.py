@@ -10,7 +10,7 @@ from gjviz.problem.model import Problem, Row
 from gjviz.problem.numbers import Number, to_float, to_fraction
 from gjviz.problem.proof import evaluate
 from gjviz.problem.standard import StandardForm
-from gjviz.problem.tightening import clipped_rows, rounding_rows
+from gjviz.problem.tightening import clipped_rows, rounding_rows, tightened_bounds
 from gjviz.solver.dictionary import Dictionary
 
 _FEW_ROUNDINGS = 12
@@ -38,11 +38,12 @@ def gomory_cuts(dictionary: Dictionary, sources: Sequence[int], strong: bool) ->
 def rounding_cuts(dictionary: Dictionary) -> list[Cut]:
     """The rows that rounding gives. Of many, only those that the basic solution breaks."""
     problem = dictionary.form.problem
-    rows = rounding_rows(problem)
+    variables = tightened_bounds(problem)
+    rows = rounding_rows(problem, variables)
     if len(rows) > _FEW_ROUNDINGS:
         point = basic_point(dictionary)
         rows = [row for row in rows if excess(row, point) > 0]
-    return [Cut(CutKind.ROUNDING, row) for row in rows + clipped_rows(problem)]
+    return [Cut(CutKind.ROUNDING, row) for row in rows + clipped_rows(problem, variables)]
 
 
 def named(cuts: Iterable[Cut], problem: Problem, before: int) -> tuple[Cut, ...]:

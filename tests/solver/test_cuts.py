@@ -181,7 +181,8 @@ def test_a_miplib_file_is_solved_and_proved(row):
 
 def test_a_coefficient_is_clipped_to_what_its_row_needs():
     problem = gjviz.parse("min a + b + x\n5a + 2b >= 3\nx <= 1000z\nx <= 40\nint a, b\nbin z")
-    assert [(row.terms, row.lower, row.upper) for row in clipped_rows(problem)] == [
+    clipped = clipped_rows(problem, tightened_bounds(problem))
+    assert [(row.terms, row.lower, row.upper) for row in clipped] == [
         ({0: 3, 1: 2}, 3, None),
         ({2: 1, 3: -40}, None, 0),
     ]

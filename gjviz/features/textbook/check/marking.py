@@ -94,15 +94,17 @@ def mark(
     except ArithmeticError:
         names = listed([system.columns[j].name for j in basic.values()], 8)
         raise InputError(f"{names} cannot be a basis: their columns are not independent") from None
-    rows = []
+    rows, wrong = [], []
     for row in typed:
         readings = (
             [MarkedRow(row, basic[row.line])]
             if row.line in basic
             else _readings(row, tableau, _objectives(form, tableau, typed, row), conventions)
         )
-        rows.append(min(readings, key=lambda each: len(each.wrong(tableau))))
-    wrong = [row.wrong(tableau) for row in rows]
+        marked_readings = ((each, each.wrong(tableau)) for each in readings)
+        best, columns = min(marked_readings, key=lambda each: len(each[1]))
+        rows.append(best)
+        wrong.append(columns)
     for row, columns in zip(typed, wrong, strict=True):
         if row.may_be_short and columns[1:]:
             cause = "it may lack a number, and end in its ratio. Write - where there is no ratio"
