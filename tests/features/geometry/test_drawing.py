@@ -11,8 +11,9 @@ from PySide6.QtSvg import QSvgGenerator
 
 import gjviz
 from gjviz.display.theme import LIGHT
-from gjviz.features.geometry.drawing import paint_geometry
+from gjviz.features.geometry.drawing import paint_figures
 from gjviz.features.geometry.drawing.canvas import patch_of
+from gjviz.features.geometry.figure import geometry_of
 from gjviz.features.geometry.settings import Camera, FiguresShown, GeometrySettings
 from gjviz.formats.examples import examples
 from gjviz.solver.options import Options
@@ -33,6 +34,12 @@ cameras = st.builds(
 
 def trace_of(problem):
     return solve(problem, Options(relax=True)).trace
+
+
+def paint_geometry(painter, rect, trace, index, settings=None, outlines=(), theme=LIGHT, em=16):
+    settings = settings or GeometrySettings()
+    geometry = geometry_of(trace, settings.projection, outlines)
+    return paint_figures(painter, rect, geometry, index, settings, theme, em)
 
 
 def painted(trace, index, size, view=None, **options):

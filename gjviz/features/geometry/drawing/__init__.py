@@ -6,8 +6,7 @@ Nothing is clipped by the painter, since Qt's SVG generator would ignore that.
 from gjviz.features.geometry.drawing.page import (
     PaintedFigure,
     paint_figures,
-    paint_geometry,
     paint_message,
 )
 
-__all__ = ["PaintedFigure", "paint_figures", "paint_geometry", "paint_message"]
+__all__ = ["PaintedFigure", "paint_figures", "paint_message"]

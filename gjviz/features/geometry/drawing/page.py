@@ -6,18 +6,17 @@ from typing import NamedTuple
 from PySide6.QtCore import QRectF
 from PySide6.QtGui import QColor, QPainter
 
-from gjviz.display.theme import LIGHT, Theme
+from gjviz.display.theme import Theme
 from gjviz.features.geometry.clipping import ClippedFigure, clip_figure
 from gjviz.features.geometry.drawing.canvas import DASH_DOT, GeometryCanvas, Label, Stroke, place_of
 from gjviz.features.geometry.drawing.plane import PlanePlot
 from gjviz.features.geometry.drawing.plot import FigurePlot, paint_current, paint_mark
 from gjviz.features.geometry.drawing.space import SpacePlot
-from gjviz.features.geometry.figure import Outlines, RegionFigure, SolveGeometry, geometry_of
+from gjviz.features.geometry.figure import RegionFigure, SolveGeometry
 from gjviz.features.geometry.path import PathMark
 from gjviz.features.geometry.settings import GeometrySettings
 from gjviz.features.geometry.words import caption
 from gjviz.painting.cell_painter import saved
-from gjviz.solver.trace import Trace
 
 # In ems.
 _MARGIN = 0.5
@@ -41,23 +40,6 @@ class PaintedFigure(NamedTuple):
         if nearest is None or abs(spots[nearest] - place) > _NEAR * self.plot.em:
             return None
         return self.plot.path.marks[nearest]
-
-
-def paint_geometry(
-    painter: QPainter,
-    rect: QRectF,
-    trace: Trace,
-    index: int,
-    settings: GeometrySettings | None = None,
-    outlines: Outlines = (),
-    *,
-    theme: Theme = LIGHT,
-    em: int = 16,
-) -> list[PaintedFigure]:
-    """Paint a step. For many steps of one trace, use `geometry_of` once and `paint_figures`."""
-    settings = settings or GeometrySettings()
-    geometry = geometry_of(trace, settings.projection, outlines)
-    return paint_figures(painter, rect, geometry, index, settings, theme, em)
 
 
 def paint_figures(
@@ -151,8 +133,7 @@ def _paint_heading(
     standing = [(place, strong, theme.ink), (worth, small, theme.rule)]
     lines += [standing] if rect.width() >= _ONE_LINE_CAPTION * em else [[s] for s in standing]
     notes = canvas.wrapped(" ".join(figure.notes), small, rect.width(), 3)
-    empty = figure.region is not None and figure.region.dimension < 0
-    lines += [[(note, small, theme.negative if empty else theme.rule)] for note in notes]
+    lines += [[(note, small, theme.negative if clipped.is_empty else theme.rule)] for note in notes]
     y = rect.top()
     for line in lines:
         x, height = rect.left(), 1.32 * line[0][1].pixelSize()
