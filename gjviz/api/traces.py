@@ -5,6 +5,7 @@ from os import PathLike
 from pathlib import Path
 from typing import Any, overload
 
+from gjviz.display.answer import count
 from gjviz.display.numerals import Notation
 from gjviz.export import exporter
 from gjviz.export.steps import check_steps, step_indices
@@ -68,8 +69,7 @@ class Trace:
         """The number of each P whose basis came round again → the earlier P with that basis."""
 
     def __repr__(self) -> str:
-        pairs = self.result.pairs
-        return f"<Trace: {self.result.status}, {pairs:,} pair{'s' * (pairs != 1)}>"
+        return f"<Trace: {self.result.status}, {count(self.result.pairs, 'pair')}>"
 
     def sensitivity(self) -> dict[str, Any]:
         """The report of `gjviz solve --json --sensitivity`, with Fractions for its numbers."""

@@ -10,7 +10,7 @@ from gjviz.display.numerals import Notation, approximate, numeral
 from gjviz.display.rounding import decimal_beside, equation, marked
 from gjviz.problem.answer import Result, Status, Values, shown_value
 from gjviz.problem.integers import coefficient_gcd, indivisible_row
-from gjviz.problem.model import ZERO, Problem, Row, Terms
+from gjviz.problem.model import ZERO, Problem, Terms
 from gjviz.problem.numbers import Number
 from gjviz.problem.proof import combine, crossed_bounds, evaluate, minimum_over_bounds
 
@@ -80,12 +80,6 @@ def sections(result: Result) -> list[AnswerSection]:
         for title, values in parts
         if values
     ]
-
-
-def proof_rows(problem: Problem, result: Result) -> list[Row]:
-    """The rows that the proof adds up."""
-    multipliers = (result.certificate or {}).get("rows", result.duals)
-    return [row for row in problem.rows if multipliers.get(row.name)]
 
 
 def proof_words(problem: Problem, result: Result, notation: Notation = Notation.FRACTIONS) -> str:

@@ -1,6 +1,7 @@
 """What is said to someone who pivots by hand: whose turn it is, why not, and what the rule does."""
 
 from gjviz.display.grid import Grid, Place
+from gjviz.display.labels import variable_column
 from gjviz.display.narration import reason_for
 from gjviz.display.numerals import Notation, subscript
 from gjviz.display.rounding import marked
@@ -81,7 +82,7 @@ def closing_label(scene: StepScene, move: Move) -> str:
     """The name of the command that makes a move between phase I and phase II."""
     if move.op is Op.PHASE_TWO:
         return "Start phase II"
-    return f"Drive {scene.names[move.row + scene.size * (move.row < scene.form.k)]} out"
+    return f"Drive {scene.names[variable_column(scene.form, move.row)]} out"
 
 
 def why_no_pivot_element(grid: Grid, cell: Place) -> str | None:

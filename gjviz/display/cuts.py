@@ -3,7 +3,7 @@
 from fractions import Fraction
 
 from gjviz.display.expressions import linear
-from gjviz.display.labels import column_names
+from gjviz.display.labels import column_names, variable_column
 from gjviz.display.numerals import numeral
 from gjviz.problem.cuts import Cut, CutKind
 from gjviz.problem.model import Problem, Row
@@ -24,10 +24,10 @@ def derivation(cut: Cut, form: StandardForm) -> list[str]:
     row = cut_row_text(cut.row, problem)
     if cut.source is None:
         return [f"Since the variables are whole, rounding gives {row}."]
-    names, size = column_names(form), form.k + form.n
+    names = column_names(form)
 
     def name(v: int) -> str:
-        return names[v + size if v < form.k else v]
+        return names[variable_column(form, v)]
 
     source = [(Fraction(1), problem.variables[cut.source].name)]
     left = linear(source + [(term.entry, name(term.row)) for term in cut.terms])

@@ -8,6 +8,11 @@ from gjviz.problem.phases import PhaseForm
 from gjviz.problem.standard import StandardForm
 
 
+def variable_column(form: StandardForm, v: int, dual: bool = False) -> int:
+    """The column of [M q] for the primal variable of row `v`, or for its partner in the dual."""
+    return v + (form.k + form.n) * ((v < form.k) != dual)
+
+
 @lru_cache(maxsize=4)
 def column_names(form: StandardForm) -> list[str]:
     """The name of each column of [M q], in order.

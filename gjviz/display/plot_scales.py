@@ -11,9 +11,10 @@ from itertools import count
 import numpy as np
 from numpy.typing import NDArray
 
+from gjviz.display.numerals import superscript
+
 Floats = NDArray[np.float64]
 _SIGNS = str.maketrans("-", "−")
-_SUPERSCRIPTS = str.maketrans("-0123456789", "⁻⁰¹²³⁴⁵⁶⁷⁸⁹")
 _MOST_INTERVALS = 5
 
 
@@ -80,4 +81,4 @@ def _number(value: Decimal, digits: int) -> str:
 def _power_of_ten(exponent: int) -> str:
     if abs(exponent) <= 3:
         return f"{Decimal(1).scaleb(exponent):f}"
-    return "10" + str(exponent).translate(_SUPERSCRIPTS)
+    return "10" + superscript(exponent)

@@ -31,12 +31,7 @@ def render(solution: Solution, request: ExportRequest) -> bytes:
     body = "\n\n".join(frames)
     lines = [
         r"\documentclass[aspectratio=169,10pt]{beamer}",
-        *(
-            [r"\usepackage{adjustbox}"]
-            if request.plain
-            else [latex.PACKAGES, *latex_tables.definitions(request.theme)]
-        ),
-        *latex.unknown_characters(body),
+        *latex.preamble(body, request),
         r"\usefonttheme[onlymath]{serif}",
         r"\setbeamertemplate{navigation symbols}{}",
         r"\setbeamersize{text margin left=4mm,text margin right=4mm}",

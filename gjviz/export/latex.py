@@ -96,17 +96,19 @@ def unknown_characters(body: str) -> list[str]:
     return [UNKNOWN_CHARACTER] * (r"\gjchar" in body)
 
 
+def preamble(body: str, request: ExportRequest) -> list[str]:
+    """The packages and definitions that the body of a whole document needs."""
+    if request.plain:
+        return [r"\usepackage{adjustbox}", *unknown_characters(body)]
+    return [PACKAGES, *latex_tables.definitions(request.theme), *unknown_characters(body)]
+
+
 def _document(body: str, plan: PagePlan, request: ExportRequest) -> bytes:
     paper = "a4paper" + ",landscape" * plan.landscape
     lines = [
         r"\documentclass{article}",
         rf"\usepackage[{paper},margin=15mm,footskip=8mm]{{geometry}}",
-        *(
-            [r"\usepackage{adjustbox}"]
-            if request.plain
-            else [PACKAGES, *latex_tables.definitions(request.theme)]
-        ),
-        *unknown_characters(body),
+        *preamble(body, request),
         r"\setlength{\parindent}{0pt}\raggedright\raggedbottom",
         r"\begin{document}",
         body,

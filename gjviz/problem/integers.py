@@ -9,6 +9,13 @@ from gjviz.problem.model import ZERO, Problem, Row, Terms
 from gjviz.problem.proof import evaluate, is_feasible
 
 
+def is_beaten(problem: Problem, bound: Fraction | None, best: Fraction | None) -> bool:
+    """Whether a bound on the objective is no better than `best`. It is not, if either is None."""
+    if bound is None or best is None:
+        return False
+    return bound <= best if problem.maximise else bound >= best
+
+
 def coefficient_gcd(problem: Problem, terms: Terms) -> Fraction | None:
     """The step that a sum of integer variables is always a multiple of: its coefficients' gcd.
 

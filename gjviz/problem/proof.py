@@ -49,6 +49,12 @@ def is_feasible(problem: Problem, point: Values) -> bool:
     )
 
 
+def proof_rows(problem: Problem, result: Result) -> list[Row]:
+    """The rows that the proof adds up."""
+    multipliers = (result.certificate or {}).get("rows", result.duals)
+    return [row for row in problem.rows if multipliers.get(row.name)]
+
+
 def combine(problem: Problem, multipliers: Values) -> Combination | None:
     """Add up the rows, each times its multiplier.
 

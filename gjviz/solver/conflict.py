@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from gjviz.problem.answer import Result, Status
 from gjviz.problem.model import Problem
-from gjviz.problem.proof import combine, crossed_bounds
+from gjviz.problem.proof import combine, crossed_bounds, proof_rows
 from gjviz.solver.options import Options
 from gjviz.solver.run import Solution, solve
 
@@ -66,10 +66,9 @@ def _clash(problem: Problem, rows: Collection[str], bounds: Collection[str]) -> 
 
 def _proof_members(problem: Problem, result: Result) -> Conflict:
     assert result.certificate
-    multipliers = result.certificate["rows"]
-    combination = combine(problem, multipliers)
+    combination = combine(problem, result.certificate["rows"])
     assert combination
     return Conflict(
-        [row.name for row in problem.rows if multipliers[row.name]],
+        [row.name for row in proof_rows(problem, result)],
         [problem.variables[j].name for j in sorted(combination.terms)],
     )

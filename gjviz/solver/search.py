@@ -9,7 +9,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 from gjviz.problem.answer import Result, Status, Values
 from gjviz.problem.cuts import Cut, CutKind
-from gjviz.problem.integers import indivisible_row, is_solution, objective_at, whole_ray
+from gjviz.problem.integers import indivisible_row, is_beaten, is_solution, objective_at, whole_ray
 from gjviz.problem.tightening import tightened_bounds
 from gjviz.solver.branching import BranchingRule
 from gjviz.solver.cutting import gomory_cuts, named, rounding_cuts
@@ -245,14 +245,9 @@ class TreeSearch:
         """Whether the node cannot improve on the best point."""
         if self.best is None or self.is_unbounded:
             return self.best is not None
-        if self.quick and not self._is_within(node.bound):
+        if self.quick and not is_beaten(self.problem, node.bound, self.best):
             self.quick.sharpen(node)
-        return self._is_within(node.bound)
-
-    def _is_within(self, bound: Fraction | None) -> bool:
-        if bound is None or self.best is None:
-            return False
-        return bound <= self.best if self.problem.maximise else bound >= self.best
+        return is_beaten(self.problem, node.bound, self.best)
 
     def _close(self, node: Node, state: NodeState) -> None:
         node.state, node.fractional = state, {}

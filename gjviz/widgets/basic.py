@@ -1,10 +1,10 @@
 """Small pieces that every panel uses. Labels made here never read their text as HTML."""
 
 import html
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
-from PySide6.QtCore import QObject, QSize, Qt, QTimer
-from PySide6.QtGui import QAction, QKeySequence, QPainter, QPaintEvent, QPalette
+from PySide6.QtCore import QEvent, QObject, QSize, Qt, QTimer
+from PySide6.QtGui import QAction, QKeyEvent, QKeySequence, QPainter, QPaintEvent, QPalette
 from PySide6.QtWidgets import QBoxLayout, QLabel, QMessageBox, QSizePolicy, QTabBar, QWidget
 
 Keys = str | QKeySequence.StandardKey
@@ -116,6 +116,16 @@ def tooltip(*lines: str) -> str:
     """The lines as an escaped HTML tooltip. Qt guesses whether a tooltip is HTML, so make it so."""
     broken = (line[i : i + 100] for line in lines for i in range(0, len(line), 100))
     return "<p style='white-space:pre'>" + "<br>".join(map(html.escape, broken)) + "</p>"
+
+
+def overrides_shortcut(event: QEvent, keys: Container[int]) -> bool:
+    """Whether the event asks if one of these keys, without Alt, is kept from the shortcuts."""
+    return (
+        isinstance(event, QKeyEvent)
+        and event.type() == QEvent.Type.ShortcutOverride
+        and event.key() in keys
+        and not event.modifiers() & Qt.KeyboardModifier.AltModifier
+    )
 
 
 def message_box(parent: QWidget, icon: QMessageBox.Icon, text: str) -> QMessageBox:

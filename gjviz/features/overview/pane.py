@@ -21,6 +21,7 @@ from gjviz.painting.cell_painter import CellPainter
 from gjviz.state.session import Session
 from gjviz.state.table_focus import TableFocus
 from gjviz.widgets.appearance import Appearance
+from gjviz.widgets.basic import overrides_shortcut
 from gjviz.widgets.grid.view import GridView
 
 _Key, _Style = Qt.Key, Qt.PenStyle
@@ -138,13 +139,7 @@ class MapWidget(QWidget):
 
     def event(self, event: QEvent) -> bool:
         # As in the tables: while a cell is marked the arrows move among cells, not among steps.
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and event.key() in (*_ARROWS, _Key.Key_Escape)
-            and not event.modifiers() & Qt.KeyboardModifier.AltModifier
-            and self._table_focus.mark
-        ):
+        if overrides_shortcut(event, (*_ARROWS, _Key.Key_Escape)) and self._table_focus.mark:
             event.accept()
             return True
         return super().event(event)

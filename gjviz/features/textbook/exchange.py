@@ -5,6 +5,7 @@ from functools import cache, cached_property
 from itertools import chain, count
 
 from gjviz.display.equations import phase_title
+from gjviz.display.labels import variable_column
 from gjviz.display.scene import StepScene
 from gjviz.problem.answer import Status
 from gjviz.problem.numbers import Number
@@ -72,7 +73,7 @@ class Exchange:
 
     def column(self, v: int, dual: bool = False) -> int:
         """The column of [M q] for a variable, or for its partner in the dual."""
-        return v + self.scene.size * ((v < self.form.k) != dual)
+        return variable_column(self.form, v, dual)
 
     def is_basic(self, v: int) -> bool:
         return bool(self.dictionary.is_primal[v])

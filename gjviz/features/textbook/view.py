@@ -10,7 +10,7 @@ from gjviz.features.textbook.revised import RevisedGrid
 from gjviz.features.textbook.simplex import SimplexGrid
 from gjviz.features.textbook.stated import MOST_ROWS
 from gjviz.features.textbook.steps import exchange_made, exchange_summary
-from gjviz.features.textbook.words import labelled_sentence
+from gjviz.features.textbook.words import exchange_sentence
 from gjviz.problem.answer import Status
 from gjviz.solver.run import Solution
 from gjviz.solver.trace import Trace
@@ -36,7 +36,7 @@ class ExchangeView(IterationView):
         return super().remark(trace, index, status, waiting)
 
     def caption(self, trace: Trace, index: int, status: Status, notation: Notation) -> str:
-        coming = labelled_sentence(StepScene(trace, index, notation=notation))
+        coming = exchange_sentence(StepScene(trace, index, notation=notation))
         parts = (
             self.sentence(trace, index, True, notation),
             self.remark(trace, index, status),

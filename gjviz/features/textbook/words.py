@@ -57,20 +57,12 @@ def exchange_sentence(scene: StepScene) -> str:
     if x.second is None and not x.candidates(x.first):
         return _ending(x, x.first)
     first_reason, second_reason = _reasons(x)
-    text = first_choice(x, x.first, first_reason)
+    text = f"Next: {first_choice(x, x.first, first_reason)}"
     other_does = "enters" if x.is_dual_step else "leaves"
     if x.second is None:
         return f"{text} Which variable {other_does} is not chosen yet."
     how = _second_choice(x, ratio_test(scene), second_reason)
     return f"{text} {x.name(x.second)} {other_does}{how}."
-
-
-def labelled_sentence(scene: StepScene) -> str:
-    """The exchange's sentence, marked as still to come: the step just made is told beside it."""
-    x = Exchange(scene)
-    begun = x.first is not None and not x.closing and not scene.next_unpaired
-    coming = begun and (x.second is not None or x.candidates(x.first))
-    return "Next: " * bool(coming) + exchange_sentence(scene)
 
 
 def first_choice(x: Exchange, first: int, reason: Reason | None) -> str:

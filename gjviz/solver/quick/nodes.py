@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from gjviz.problem.answer import Values
-from gjviz.problem.integers import coefficient_gcd, is_solution, objective_at
+from gjviz.problem.integers import coefficient_gcd, is_beaten, is_solution, objective_at
 from gjviz.problem.model import Problem
 from gjviz.problem.numbers import Number, to_float
 from gjviz.solver.dictionary import Floats, SingularBasis
@@ -134,9 +134,9 @@ class QuickNodes:
         self._tighten(node, bound)
         point = None
         doubtful = bound is None or self._may_tie(node.objective)
-        if doubtful and not self._is_beaten(node.bound, self.best):
+        if doubtful and not is_beaten(self._problem, node.bound, self.best):
             self._tighten(node, checks.exact_bound(node.basis, limits))
-        if not self._is_beaten(node.bound, self.best):
+        if not is_beaten(self._problem, node.bound, self.best):
             if not (node.fractional or (point := self._best_point(node, levels, limits))):
                 inside = (table.lower < levels) & (levels < table.upper)
                 node.fractional = self._fractional(np.where(inside, levels, 0), _BARELY_WHOLE)
@@ -153,9 +153,9 @@ class QuickNodes:
         if not is_solution(self._problem, point):
             return None
         value = objective_at(self._problem, point)
-        if not self._is_beaten(node.bound, value):
+        if not is_beaten(self._problem, node.bound, value):
             self._tighten(node, self._checks.exact_bound(node.basis, limits))
-        if not self._is_beaten(node.bound, value):
+        if not is_beaten(self._problem, node.bound, value):
             return None
         node.objective = value
         return point
@@ -193,13 +193,10 @@ class QuickNodes:
         )
 
     def _tighten(self, node: Node, bound: Fraction | None) -> None:
-        if bound is not None and (node.bound is None or self._is_beaten(bound, node.bound)):
+        if bound is not None and (
+            node.bound is None or is_beaten(self._problem, bound, node.bound)
+        ):
             node.bound = bound
-
-    def _is_beaten(self, bound: Fraction | None, best: Fraction | None) -> bool:
-        if bound is None or best is None:
-            return False
-        return bound <= best if self._problem.maximise else bound >= best
 
     def _may_tie(self, objective: Number) -> bool:
         """Whether an LP's objective is no better than the best point's, but for rounding."""

@@ -11,6 +11,7 @@ from gjviz.display.numerals import is_quotient
 from gjviz.painting.cell_painter import CellPainter, write
 from gjviz.widgets.grid.cells import Spans
 from gjviz.widgets.grid.frame import GridFrame
+from gjviz.widgets.grid.sizing import arrow_width
 
 _LEFT = Qt.AlignmentFlag.AlignLeft | Qt.AlignmentFlag.AlignVCenter
 _CENTRE = Qt.AlignmentFlag.AlignCenter
@@ -18,8 +19,7 @@ _CENTRE = Qt.AlignmentFlag.AlignCenter
 
 def operations_area(frame: GridFrame, top: float, height: float) -> QRectF:
     """The rectangle for one line of the margin, to the right of its ← mark."""
-    cell_painter, left = frame.cell_painter, frame.columns.end
-    arrow = cell_painter.index_width(f"←{frame.grid.height - 1}") + 2 * cell_painter.padding
+    left, arrow = frame.columns.end, arrow_width(frame.cell_painter, frame.grid.height)
     return QRectF(left + arrow, top, frame.sizing.margins.width() - arrow, height)
 
 

@@ -249,7 +249,7 @@ class TableMeasure:
     def _margin_size(self, cell_painter: CellPainter, style: TableStyle) -> QSize:
         if self._margins is None:
             return QSize(0, 0)
-        arrow = cell_painter.index_width(f"←{self._grid.height - 1}") + 2 * cell_painter.padding
+        arrow = arrow_width(cell_painter, self._grid.height)
         digits = self.demand.multiplier.item(int(style.stacked), style.precision)
         words = cell_painter.metrics.horizontalAdvance(widest_operation(self._grid.height))
         width = arrow + words + digits * cell_painter.digit + cell_painter.padding
@@ -276,3 +276,8 @@ def _less_bars(room: QSize, needed: QSizeF, bar: int) -> QSize:
         wide, tall = needed.width() > free.width() + 1e-6, needed.height() > free.height() + 1e-6
         free = room - QSize(bar * tall, bar * wide)
     return free.expandedTo(QSize(1, 1))
+
+
+def arrow_width(cell_painter: CellPainter, height: int) -> float:
+    """The room for the ← marks beside a table of this many rows."""
+    return cell_painter.index_width(f"←{height - 1}") + 2 * cell_painter.padding

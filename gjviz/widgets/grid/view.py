@@ -38,6 +38,7 @@ from gjviz.painting.cell_painter import CellPainter
 from gjviz.painting.previewed_cell import paint_previewed_cell
 from gjviz.problem.numbers import Number
 from gjviz.widgets.appearance import Appearance
+from gjviz.widgets.basic import overrides_shortcut
 from gjviz.widgets.grid.cells import paint_cells, paint_link, paint_outline, tint
 from gjviz.widgets.grid.frame import GridFrame
 from gjviz.widgets.grid.headers import GridHeader
@@ -280,13 +281,7 @@ class GridView(QTableView):
 
     def event(self, event: QEvent) -> bool:
         # While cells are selected the arrows move among them. Otherwise they move among steps.
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and event.key() in _CELL_KEYS
-            and not event.modifiers() & Qt.KeyboardModifier.AltModifier
-            and self.selectionModel().hasSelection()
-        ):
+        if overrides_shortcut(event, _CELL_KEYS) and self.selectionModel().hasSelection():
             event.accept()
             return True
         return super().event(event)

@@ -6,7 +6,7 @@ from PySide6.QtCore import QTimer, Signal
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import QPushButton, QTabWidget, QWidget
 
-from gjviz.display.answer import count, proof_rows
+from gjviz.display.answer import count
 from gjviz.display.conflict import conflict_sentence
 from gjviz.display.numerals import Notation
 from gjviz.display.standard import StandardGrid, conversions
@@ -14,6 +14,7 @@ from gjviz.features.entry.conflict import ConflictModel
 from gjviz.features.entry.pane.notes import NoteLines, WarningList
 from gjviz.features.entry.pane.text_page import TextPage
 from gjviz.problem.answer import Status
+from gjviz.problem.proof import proof_rows
 from gjviz.problem.standard import StandardForm
 from gjviz.state.session import Session
 from gjviz.widgets.appearance import Appearance

@@ -2,7 +2,7 @@
 
 from typing import Any
 
-from PySide6.QtCore import QAbstractTableModel, QModelIndex, QObject, QPointF, Qt
+from PySide6.QtCore import QAbstractTableModel, QObject, QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QPainter, QPen
 from PySide6.QtWidgets import QStyle, QStyledItemDelegate, QStyleOptionViewItem
 
@@ -11,10 +11,9 @@ from gjviz.painting.cell_painter import saved
 from gjviz.problem.model import Problem
 from gjviz.widgets.appearance import Appearance
 from gjviz.widgets.basic import tooltip
-from gjviz.widgets.grid.model import Index
+from gjviz.widgets.grid.model import ROOT, Index
 
 _Role, _Align = Qt.ItemDataRole, Qt.AlignmentFlag
-_ROOT = QModelIndex()
 _DEFAULTS = ("0", "∞", "real")
 PADDING, ARROW = 5, 8
 
@@ -38,10 +37,10 @@ class SheetModel(QAbstractTableModel):
             self.sheet = new
             self.endResetModel()
 
-    def rowCount(self, parent: Index = _ROOT) -> int:
+    def rowCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self.sheet.height
 
-    def columnCount(self, parent: Index = _ROOT) -> int:
+    def columnCount(self, parent: Index = ROOT) -> int:
         return 0 if parent.isValid() else self.sheet.width
 
     def data(self, index: Index, role: int = _Role.DisplayRole) -> Any:

@@ -9,7 +9,7 @@ from gjviz.display.scene import StepScene
 from gjviz.features.textbook.exchange import Exchange
 from gjviz.features.textbook.grid import TextbookGrid
 from gjviz.features.textbook.pivoting import TextbookPivoting
-from gjviz.features.textbook.words import labelled_sentence
+from gjviz.features.textbook.words import exchange_sentence
 from gjviz.state.session import Session
 from gjviz.widgets.appearance import Appearance
 from gjviz.widgets.basic import Pane, PlainLabel, TitleLabel, row
@@ -64,7 +64,7 @@ class TextbookPane(Pane):
             self._go_to(next((cell for cell in cells if cell > now), cells[0]))
 
     def _words(self, exchange: Exchange) -> str:
-        return exchange.scene.best(labelled_sentence)
+        return exchange.scene.best(exchange_sentence)
 
     def _refresh(self) -> None:
         if not self.isVisible():

@@ -19,7 +19,7 @@ from gjviz.display.grid import ROLE_NAMES, Place
 from gjviz.display.numerals import approximate, numeral
 from gjviz.features.textbook.dictionaries import DictionaryGrid
 from gjviz.features.textbook.drawing import EquationLayout
-from gjviz.widgets.basic import tooltip
+from gjviz.widgets.basic import overrides_shortcut, tooltip
 from gjviz.widgets.grid.view import ZOOM_STEP
 
 _Key = Qt.Key
@@ -162,13 +162,7 @@ class EquationsWidget(QAbstractScrollArea):
 
     def event(self, event: QEvent) -> bool:
         # While a term is selected the arrows move among terms. Otherwise they move among steps.
-        if (
-            isinstance(event, QKeyEvent)
-            and event.type() == QEvent.Type.ShortcutOverride
-            and self.current
-            and event.key() in (*_MOVES, _Key.Key_Escape)
-            and not event.modifiers() & Qt.KeyboardModifier.AltModifier
-        ):
+        if overrides_shortcut(event, (*_MOVES, _Key.Key_Escape)) and self.current:
             event.accept()
             return True
         return super().event(event)

@@ -12,7 +12,7 @@ from gjviz.features.tree.layout import TreeLayout
 from gjviz.features.tree.words import describe
 from gjviz.solver.search import TreeSearch
 from gjviz.widgets.appearance import Appearance
-from gjviz.widgets.basic import tooltip
+from gjviz.widgets.basic import overrides_shortcut, tooltip
 
 _Key = Qt.Key
 _ARROWS = (_Key.Key_Left, _Key.Key_Right, _Key.Key_Up, _Key.Key_Down)
@@ -86,13 +86,7 @@ class TreeWidget(QAbstractScrollArea):
 
     def event(self, event: QEvent) -> bool:
         # Here the plain arrows move among nodes, not among steps.
-        overridden = isinstance(event, QKeyEvent) and event.type() == QEvent.Type.ShortcutOverride
-        if (
-            isinstance(event, QKeyEvent)
-            and overridden
-            and event.key() in _ARROWS
-            and not event.modifiers() & Qt.KeyboardModifier.AltModifier
-        ):
+        if overrides_shortcut(event, _ARROWS):
             event.accept()
             return True
         return super().event(event)
