@@ -20,9 +20,7 @@ from gjviz.methods.pivoting.report import phase_steps
 from gjviz.problem.errors import InputError
 from gjviz.problem.numbers import quoted
 from gjviz.solution.solution import Solution
-from gjviz.solver.analysis.sensitivity import analyse, why_no_sensitivity
-from gjviz.solver.lp.options import Options
-from gjviz.solver.lp.run import solve_lp
+from gjviz.solver.analysis.sensitivity import why_no_sensitivity
 from gjviz.solver.trace import trace as traces
 
 
@@ -77,10 +75,10 @@ class Trace:
         return f"<Trace: {self.result.status}, {effort}>"
 
     def sensitivity(self) -> dict[str, Any]:
-        """The report of `gjviz solve --json --sensitivity`, with Fractions for its numbers."""
+        """The report of `gjviz solve --json --sensitivity`, with numbers in place of text."""
         if cause := why_no_sensitivity(self.result):
             raise InputError(cause)
-        return sensitivity_data(analyse(self._solution.lp or solve_lp(self.problem, Options())))
+        return sensitivity_data(self._solution.sensitivity())
 
     def export(
         self,

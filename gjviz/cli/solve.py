@@ -18,13 +18,14 @@ from gjviz.formats.source_text import errors_naming
 from gjviz.methods.table import table_method
 from gjviz.solution.solution import Solution
 from gjviz.solver.analysis.conflict import Conflict, find_conflict, why_no_conflict
-from gjviz.solver.analysis.sensitivity import Sensitivity, analyse, why_no_sensitivity
+from gjviz.solver.analysis.sensitivity import Sensitivity, why_no_sensitivity
 from gjviz.solver.lp.options import Options
-from gjviz.solver.lp.run import solve_lp
 from gjviz.solver.trace.trace import Trace
 from gjviz.views.paper import FULL
 
 _INSTEAD = "leave out --steps, or export a few steps. --force goes ahead"
+_RANGING = "Exact ranges: {done:,} of {total:,}. Ctrl+C stops, and --arithmetic float is quick"
+_RANGES_STOPPED = "the time limit stopped the exact ranges: --arithmetic float estimates them"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -65,14 +66,14 @@ def run(args: argparse.Namespace) -> int:
     if solution.failure:
         raise solution.failure
     if writer.stopped:
-        console.tell("the time limit stopped the steps from being written whole")
+        console.tell(writer.stopped)
     return console.ExitStatus.LIMIT if writer.stopped else console.ExitStatus.of(solution.result)
 
 
 def _print_json(solution: Solution, args: argparse.Namespace, writer: StepWriter) -> None:
     data = report(solution)
     if args.sensitivity:
-        found = _sensitivity(solution)
+        found = _sensitivity(solution, writer)
         data["sensitivity"] = found and sensitivity_report(found)
     if args.conflict:
         conflict = _conflict(solution)
@@ -88,17 +89,22 @@ def _print_text(solution: Solution, args: argparse.Namespace, writer: StepWriter
     print_answer(solution, notation)
     if solution.lp and (method := table_method(problem)):
         print(f"\nThis LP is a table written out. To see it as one, give --method {method.name}.")
-    if args.sensitivity and (found := _sensitivity(solution)):
+    if args.sensitivity and (found := _sensitivity(solution, writer)):
         print_sensitivity(found, problem, notation, conventions)
     if args.conflict and (conflict := _conflict(solution)):
         print(f"\n{conflict_sentence(problem, conflict)}")
 
 
-def _sensitivity(solution: Solution) -> Sensitivity | None:
+def _sensitivity(solution: Solution, writer: StepWriter) -> Sensitivity | None:
     if cause := why_no_sensitivity(solution.result):
         console.warn([cause])
         return None
-    return analyse(solution.lp or solve_lp(solution.problem, Options()))
+    with progress_line() as show:
+
+        def tell(done: int, total: int) -> None:
+            show(lambda: _RANGING.format(done=done, total=total))
+
+        return writer.in_time(lambda: solution.sensitivity(tell), _RANGES_STOPPED)
 
 
 def _conflict(solution: Solution) -> Conflict | None:

@@ -3,6 +3,8 @@
 import json
 import time
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
+from itertools import islice
 from typing import Any, TypeVar
 
 from gjviz.cancellation import Cancelled, time_limit
@@ -11,6 +13,7 @@ from gjviz.solver.trace.trace import Trace
 from gjviz.views.view import View
 
 _T = TypeVar("_T")
+_STEPS_STOPPED = "the time limit stopped the steps from being written whole"
 
 
 class StepWriter:
@@ -18,8 +21,18 @@ class StepWriter:
 
     def __init__(self, seconds: float | None, show: Callable[[Callable[[], str]], None]) -> None:
         self._deadline = None if seconds is None else time.monotonic() + seconds
-        self._show, self._written = show, 0
-        self.stopped = False
+        self._show, self._written, self._steps_cut_short = show, 0, False
+        self.stopped = ""
+        """What the time limit stopped first, as a message, or nothing."""
+
+    def in_time(self, work: Callable[[], _T], message: str) -> _T | None:
+        """The result of some work, or None if the time limit stops it."""
+        left = None if self._deadline is None else self._deadline - time.monotonic()
+        if left is None or left > 0:
+            with suppress(Cancelled), time_limit(left):
+                return work()
+        self.stopped = self.stopped or message
+        return None
 
     def print_paragraphs(self, paragraphs: Iterable[str]) -> None:
         for paragraph in self._in_time(paragraphs):
@@ -44,25 +57,17 @@ class StepWriter:
                 self._print_object(value, depth + 1)
             else:
                 print(json.dumps(value, indent=1).replace("\n", line), end="")
-        if self.stopped and not depth:
+        if self._steps_cut_short and not depth:
             print(f',{line}"steps_cut_short": true', end="")
         print(f"{line[:-1]}}}", end="")
 
     def _in_time(self, items: Iterable[_T]) -> Iterator[_T]:
         coming = iter(items)
-        while not self.stopped:
-            left = None if self._deadline is None else self._deadline - time.monotonic()
-            try:
-                if left is not None and left <= 0:
-                    raise Cancelled
-                with time_limit(left):
-                    item = next(coming)
-            except StopIteration:
+        while (some := self.in_time(lambda: [*islice(coming, 1)], _STEPS_STOPPED)) != []:
+            if some is None:
+                self._steps_cut_short = True
                 return
-            except Cancelled:
-                self.stopped = True
-                return
-            yield item
+            yield from some
             self._written += 1
             self._show(lambda: f"Writing: {self._written:,} steps so far")
 

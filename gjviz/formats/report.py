@@ -7,7 +7,7 @@ from typing import Any
 from gjviz.problem.answer import Values, shown_value
 from gjviz.problem.numbers import json_text, json_texts, to_float
 from gjviz.solution.solution import Solution
-from gjviz.solver.analysis.sensitivity import Sensitivity
+from gjviz.solver.analysis.sensitivity import CostSensitivity, RowSensitivity, Sensitivity
 
 FORMAT = 1
 
@@ -51,11 +51,11 @@ def _listed(data: dict[str, Any]) -> dict[str, Any]:
 
 
 def sensitivity_data(found: Sensitivity) -> dict[str, Any]:
-    """A sensitivity report as lists and dictionaries, with exact numbers."""
+    """A sensitivity report as lists and dictionaries, with its own numbers."""
     unique, other = found.optima
     return {
-        "rows": [side._asdict() for side in found.sides],
-        "variables": [cost._asdict() for cost in found.costs],
+        "rows": [*map(_figures, found.sides)],
+        "variables": [*map(_figures, found.costs)],
         "degenerate": {"rows": found.degenerate_rows, "variables": found.degenerate_variables},
         "unique": unique,
         "other_optimum": other,
@@ -64,3 +64,7 @@ def sensitivity_data(found: Sensitivity) -> dict[str, Any]:
 
 def sensitivity_report(found: Sensitivity) -> Any:
     return json_texts(sensitivity_data(found))
+
+
+def _figures(line: RowSensitivity | CostSensitivity) -> dict[str, Any]:
+    return {key: value for key, value in line._asdict().items() if key != "quantity"}

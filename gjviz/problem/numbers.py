@@ -107,7 +107,7 @@ def json_texts(data: Any) -> Any:
         return {key: json_texts(value) for key, value in data.items()}
     if isinstance(data, list | tuple):
         return [*map(json_texts, data)]
-    return json_text(data) if isinstance(data, Fraction) else data
+    return json_text(data) if isinstance(data, Fraction | float) else data
 
 
 def simplest_fraction(value: float) -> Fraction:

@@ -14,9 +14,11 @@ from gjviz.problem.numbers import json_texts
 from gjviz.solution.question import Picks, TableChecker
 from gjviz.solution.record import Record
 from gjviz.solution.stage import Setup, Stage
+from gjviz.solver.analysis.sensitivity import Sensitivity, analyse
+from gjviz.solver.dictionaries.arithmetic import FLOAT
 from gjviz.solver.integer.search import TreeSearch
 from gjviz.solver.lp.options import Options
-from gjviz.solver.lp.run import LpSolve
+from gjviz.solver.lp.run import LpSolve, solve_lp
 from gjviz.solver.rules.own_rule import RuleError
 
 
@@ -98,6 +100,11 @@ class Solution(ABC):
     def words(self, notation: Notation, labelled: bool = True) -> AnswerWords:
         """The answer as it is told, under the window's labels or else the file's own names."""
         return AnswerWords(self.problem, self.result, notation, self.lp, labelled, self.effort)
+
+    def sensitivity(self, progress: Callable[[int, int], None] = lambda *_: None) -> Sensitivity:
+        """The report on its optimum: see `analyse`. It is estimated if `float` was asked for."""
+        lp = self.lp or solve_lp(self.problem, Options())
+        return analyse(lp, self.options.arithmetic == FLOAT and not lp.trace.is_exact(0), progress)
 
     def subproblems(self, until: int | None = None) -> list[tuple[str, Problem]]:
         """The problem, and the named pieces that the solve has divided it into, if it has.

@@ -59,7 +59,6 @@ def test_json_gains_one_key(run):
         ("max x\nx + y <= -1", [], 0, "infeasible"),
         (WORKED + "int x1\n", [], 0, "not defined for an integer optimum"),
         (WORKED, ["--max-pairs", "0"], 3, "stopped"),
-        (WORKED, ["--arithmetic", "float"], 0, "needs a proved optimum"),
     ],
 )
 def test_it_says_why_there_is_no_report(run, text, flags, status, cause):
@@ -70,3 +69,22 @@ def test_it_says_why_there_is_no_report(run, text, flags, status, cause):
 
 def test_a_relaxation_is_labelled(run):
     assert "relaxation's report" in run(WORKED + "int x1\n", "--sensitivity", "--relax")[1]
+
+
+def test_floating_point_gives_a_report_that_is_marked(run):
+    out = run(WORKED, "--sensitivity", "--arithmetic", "float")[1]
+    assert out.splitlines()[-1] == "These figures were found in floating point, and are not proved."
+    assert ["c1", "≈5", "≤", "5", "≈2", "≈no", "limit", "≈0", "≈1"] in map(
+        str.split, out.split("\n")
+    )
+    data = json.loads(run(WORKED, "--sensitivity", "--arithmetic", "float", "--json")[1])
+    assert data["sensitivity"]["rows"][0]["range"] == ["2.0", None]
+    assert data["sensitivity"]["unique"] is None
+
+
+def test_the_time_limit_stops_the_exact_ranges_and_keeps_the_answer(run, monkeypatch):
+    monkeypatch.setattr("gjviz.cli.solving.writing_time", lambda *_: 0)
+    code, out, err = run(WORKED, "--sensitivity", "--json")
+    data = json.loads(out)
+    assert (code, data["objective"], data["sensitivity"]) == (3, "7", None)
+    assert "stopped the exact ranges" in err and "steps_cut_short" not in data

@@ -240,3 +240,29 @@ def test_an_integer_optimum_has_no_ranges():
         solve(problem, Options()).result
     )
     assert not why_no_sensitivity(solve(problem, Options(relax=True)).result)
+
+
+def ranges_of(report):
+    return [end for line in (*report.sides, *report.costs) for end in line.range]
+
+
+def assert_close(estimated, exact):
+    for rounded, end in zip(ranges_of(estimated), ranges_of(exact), strict=True):
+        assert rounded == (None if end is None else pytest.approx(end, rel=1e-6, abs=1e-9))
+
+
+def test_estimated_ranges_agree_with_the_exact_ones():
+    problems = [*(random_problem(seed, 5) for seed in SEEDS), *map(generic_problem, SEEDS[:60])]
+    for problem, _, exact in optimal(problems):
+        assert_close(analyse(solve(problem, Options()), estimate=True), exact)
+
+
+@pytest.mark.parametrize("name", ["boeing2", "scorpion", "recipe"])
+def test_noise_is_taken_for_no_rate_and_no_room(name):
+    """These optima are degenerate, where any noise would shrink a range to a point."""
+    problem = gjviz.load(shared_file(f"corpus/netlib/{name}.mps"))
+    exact, rounded = (analyse(solve(problem, Options(arithmetic=a))) for a in ("auto", "float"))
+    assert exact.degenerate_variables + exact.degenerate_rows and not rounded.proved
+    assert rounded.degenerate_variables == exact.degenerate_variables
+    assert rounded.degenerate_rows == exact.degenerate_rows
+    assert_close(rounded, exact)

@@ -86,7 +86,7 @@ class AnswerWords:
 
         The Sensitivity pane tells of degeneracy and other optima for a problem of any size.
         """
-        if self._lp is None or why_no_sensitivity(self.result):
+        if self._lp is None or not self.result.proved or why_no_sensitivity(self.result):
             return None
         form = self._lp.trace.form
         return OptimalVertex(self._lp) if form.k + form.n <= _MOST_SOLVED_ON_PAPER else None

@@ -1,7 +1,7 @@
 """The sensitivity report as two plain tables and its notes."""
 
 from collections.abc import Iterator
-from fractions import Fraction
+from dataclasses import replace
 from typing import NamedTuple
 
 from gjviz.display.numbers.numerals import Notation, numeral
@@ -9,11 +9,12 @@ from gjviz.display.text.conventions import Conventions
 from gjviz.display.text.labels import ProblemLabels
 from gjviz.display.text.statement import Phrase, Statement, Words
 from gjviz.problem.model import Problem
-from gjviz.problem.numbers import quoted
+from gjviz.problem.numbers import Number, quoted
 from gjviz.solver.analysis.sensitivity import AllowedRange, Sensitivity
 
-Entry = str | Fraction
+Entry = str | Number
 NO_LIMIT = "no limit"
+ESTIMATED_NO_LIMIT = f"≈{NO_LIMIT}"
 _RELATIONS = {"<=": "≤", ">=": "≥", "=": "="}
 _NAMES_SHOWN, _LONGEST_ENTRY = 4, 16
 _SIDES = (
@@ -64,13 +65,13 @@ _OTHER = ReportColumn("Other optimum", "Its value at another point with the same
 
 def labelled_report(report: Sensitivity, problem: Problem) -> Sensitivity:
     """The report with the names that the window shows: x₁ and row 1."""
-    (variables, rows), other = ProblemLabels.of(problem), report.optima.other
-    return Sensitivity(
-        [side._replace(name=rows[side.name]) for side in report.sides],
-        [cost._replace(name=variables[cost.name]) for cost in report.costs],
-        [rows[name] for name in report.degenerate_rows],
-        [variables[name] for name in report.degenerate_variables],
-        report.optima._replace(other=other and {variables[n]: x for n, x in other.items()}),
+    variables, rows = ProblemLabels.of(problem)
+    return replace(
+        report,
+        sides=[side._replace(name=rows[side.name]) for side in report.sides],
+        costs=[cost._replace(name=variables[cost.name]) for cost in report.costs],
+        degenerate_rows=[rows[name] for name in report.degenerate_rows],
+        degenerate_variables=[variables[name] for name in report.degenerate_variables],
     )
 
 
@@ -97,16 +98,22 @@ def tables(
             s.activity,
             _RELATIONS[s.relation],
             s.rhs,
-            *_ends(s.range),
+            *_ends(s.range, s.quantity in report.estimated and not s.slack),
             s.slack,
-            dual_sign * s.dual,
+            s.dual if dual_sign > 0 else -s.dual,
         )
         for s in report.sides
     ]
-    other = report.optima.other
+    other = [*(report.optima.other or {}).values()]
     costs: list[tuple[Entry, ...]] = [
-        (c.name, c.value, c.cost, *_ends(c.range), cost_sign * c.reduced_cost)
-        + ((other[c.name],) if other else ())
+        (
+            c.name,
+            c.value,
+            c.cost,
+            *_ends(c.range, c.quantity in report.estimated),
+            c.reduced_cost if cost_sign > 0 else -c.reduced_cost,
+        )
+        + ((other[c.quantity],) if other else ())
         for c in report.costs
     ]
     return (
@@ -141,7 +148,8 @@ def entry_text(entry: Entry, notation: Notation, room: int) -> str:
     """The text of one cell. A number that is not exact as written is marked ≈."""
     if isinstance(entry, str):
         return entry
-    return numeral(entry, notation, room, digits=6)
+    text = numeral(entry, notation, room, digits=6)
+    return f"≈{text}" if isinstance(entry, float) else text
 
 
 def notes(report: Sensitivity, relaxation: bool) -> list[str]:
@@ -156,6 +164,8 @@ def notes(report: Sensitivity, relaxation: bool) -> list[str]:
     ]
     unique = report.optima.unique
     lines = ["This is the relaxation's report: integrality is dropped."] if relaxation else []
+    if not report.proved:
+        return [*lines, "These figures were found in floating point, and are not proved."]
     if unique is None:
         lines.append("Other optima may exist.")
     elif unique:
@@ -177,8 +187,8 @@ def notes(report: Sensitivity, relaxation: bool) -> list[str]:
     return lines
 
 
-def _ends(span: AllowedRange) -> list[Entry]:
-    return [NO_LIMIT if end is None else end for end in span]
+def _ends(span: AllowedRange, estimated: bool) -> list[Entry]:
+    return [(ESTIMATED_NO_LIMIT if estimated else NO_LIMIT) if end is None else end for end in span]
 
 
 def _listed(noun: str, names: list[str]) -> str:

@@ -14,7 +14,7 @@ from gjviz.export.request import ExportRequest
 from gjviz.problem.errors import InputError
 from gjviz.problem.naming import variable_label
 from gjviz.solution.solution import Solution
-from gjviz.solver.analysis.sensitivity import analyse, why_no_sensitivity
+from gjviz.solver.analysis.sensitivity import why_no_sensitivity
 from gjviz.views.paper import PLOT
 
 _MOST_LINES, _MOST_VALUES = 16, 20
@@ -112,7 +112,7 @@ class Lesson:
             raise InputError(cause[0].lower() + cause[1:-1])
         unasked = request.ranges is None and not (request.slides or request.plain)
         if solution.lp and (request.ranges or (unasked and has_usual_ranges(solution))):
-            tables = range_statements(analyse(solution.lp), solution.problem, request.notation)
+            tables = range_statements(solution.sensitivity(), solution.problem, request.notation)
             for title, statement, words in tables:
                 yield Topic(title, before=words[:1], statement=statement, after=words[1:])
 

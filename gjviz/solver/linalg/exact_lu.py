@@ -75,7 +75,7 @@ class SparseLU:
         x: Sparse = {}
         for i, _, _, _, multipliers in self._steps:
             if multipliers and (value := b.get(i)):
-                subtract(b, value, multipliers)
+                _subtract(b, value, multipliers)
         for i, j, pivot, row, _ in reversed(self._steps):
             if value := _minus_dot_product(b.get(i), row, x):
                 x[j] = value / pivot
@@ -87,14 +87,14 @@ class SparseLU:
         for i, j, pivot, row, _ in self._steps:
             if value := c.get(j):
                 y[i] = value = value / pivot
-                subtract(c, value, row)
+                _subtract(c, value, row)
         for i, _, _, _, multipliers in reversed(self._steps):
             if multipliers and (value := _minus_dot_product(y.pop(i, None), multipliers, y)):
                 y[i] = value
         return y
 
 
-def subtract(total: Sparse, multiple: fmpq, vector: Sparse) -> None:
+def _subtract(total: Sparse, multiple: fmpq, vector: Sparse) -> None:
     """Subtract multiple × vector from `total`, in place."""
     checkpoint()
     for j, value in vector.items():

@@ -38,9 +38,9 @@ def work(monkeypatch):
             time.sleep(0.001)
         return analyse(solution)
 
-    analyse, held.calls, held.gate = sensitivity.analyse, 0, threading.Event()
+    analyse, held.calls, held.gate = sensitivity.first_report, 0, threading.Event()
     held.gate.set()
-    monkeypatch.setattr(sensitivity, "analyse", held)
+    monkeypatch.setattr(sensitivity, "first_report", held)
     yield held
     held.gate.set()
 
@@ -149,3 +149,15 @@ def test_a_column_is_rounded_whole_or_not_at_all(app):
     model = app.widget("sensitivityVariables").model()
     assert all(model.index(row, 1).data().startswith("≈") for row in range(2))
     assert model.index(0, 2).data() == "1"
+
+
+def test_a_large_report_comes_rounded_and_turns_exact_where_it_is_in_view(app, dock, pane):
+    rows = [f"3 x{i} + x{i + 1} <= 7" for i in range(1, 150)] + ["x150 <= 1"]
+    app.load("\n".join(["max " + " + ".join(f"x{i}" for i in range(1, 151)), *rows]))
+    show(app, dock)
+    app.qtbot.waitUntil(lambda: pane.note.text().startswith("The ranges in view are exact."))
+    model = pane.rows.model()
+    assert model.index(149, 5).data(Qt.ToolTipRole).count("floating point") == 1
+    assert line(pane.rows, 149)[4:6] == ["≈0", "≈7"]
+    pane.rows.scrollToBottom()
+    app.qtbot.waitUntil(lambda: line(pane.rows, 149)[4:6] == ["0", "7"])

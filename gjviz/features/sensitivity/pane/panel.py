@@ -39,6 +39,10 @@ class SensitivityPane(Pane):
         self.stack.addWidget(self._tables, 1)
         self.stack.addLayout(row(self.note, self.again))
         self._model.changed.connect(self._refresh)
+        self._model.refined.connect(self._fill)
+        for view in (self.rows, self.variables):
+            view.verticalScrollBar().valueChanged.connect(self._look)
+            view.verticalScrollBar().rangeChanged.connect(self._look)
         session.playback.conventions_changed.connect(self._refresh)
         session.document.read.connect(self._show_note)
         self._refresh()
@@ -55,8 +59,7 @@ class SensitivityPane(Pane):
 
         A dock behind another's tab is only moved out of sight, and returns with no showEvent.
         """
-        if self._is_behind:
-            QTimer.singleShot(0, self, self._catch_up)
+        QTimer.singleShot(0, self, self._catch_up if self._is_behind else self._look)
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         self._arrange()
@@ -79,13 +82,26 @@ class SensitivityPane(Pane):
             self._model.start()
             return
         self._filled = True
-        if (report := self._model.report) and (solution := self._model.solution):
+        self._fill()
+        if self._model.report:
+            self._arrange()
+            self._tables.show()
+            self._look()
+
+    def _fill(self) -> None:
+        if self._filled and (report := self._model.report) and (solution := self._model.solution):
             views, conventions = (self.rows, self.variables), self._session.playback.conventions
             shown = tables(report, solution.problem.maximise, conventions)
             for view, table in zip(views, shown, strict=True):
                 view.set_table(table, self._session.playback.notation)
-            self._arrange()
-            self._tables.show()
+            self._look()
+
+    def _look(self) -> None:
+        """Tell the model which lines are in view."""
+        if (report := self._model.report) and not self.rows.visibleRegion().isEmpty():
+            sides = [report.sides[i].quantity for i in self.rows.rows_in_view()]
+            self._model.look_at([*sides, *self.variables.rows_in_view()])
+        self._show_note()
 
     def _arrange(self) -> None:
         """Put the tables side by side if both fit or the pane is low, or else stack them."""
@@ -104,7 +120,7 @@ class SensitivityPane(Pane):
         solution, report = model.solution, model.report
         text = model.message
         if solution and report:
-            text = " ".join(notes(report, solution.problem.has_integers))
+            text = " ".join([model.accuracy, *notes(report, solution.problem.has_integers)]).strip()
         if solution and self._session.stale:
             text = f"Before your edit: {text}"
         self.note.say(text)

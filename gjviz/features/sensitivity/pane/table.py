@@ -12,7 +12,7 @@ from PySide6.QtGui import QColor, QGuiApplication, QKeyEvent, QKeySequence, QRes
 from PySide6.QtWidgets import QFrame, QTableView
 
 from gjviz.display.numbers.numerals import MINUS, Notation, approximate, decimal, whole
-from gjviz.display.text.ranges import NO_LIMIT, Entry, ReportTable, entry_text
+from gjviz.display.text.ranges import ESTIMATED_NO_LIMIT, NO_LIMIT, Entry, ReportTable, entry_text
 from gjviz.formats.table.cells import as_text
 from gjviz.widgets.appearance import Appearance
 from gjviz.widgets.basic import tooltip
@@ -54,7 +54,7 @@ class SensitivityTableModel(QAbstractTableModel):
                 return entry_text(entry, self.shown_in[index.column()], _ROOM)
             case _Role.TextAlignmentRole:
                 return _alignment(index.column())
-            case _Role.ForegroundRole if index.column() and entry is NO_LIMIT:
+            case _Role.ForegroundRole if index.column() and entry in (NO_LIMIT, ESTIMATED_NO_LIMIT):
                 return QColor(self._appearance.theme.rule)
             case _Role.ToolTipRole:
                 return tooltip(*_in_full(entry))
@@ -101,7 +101,12 @@ class SensitivityTable(QTableView):
         return sum(self._widths)
 
     def set_table(self, table: ReportTable, notation: Notation) -> None:
+        """Show a table. One that only has better numbers keeps its layout and its selection."""
         cells = self._cells
+        if table.rows and table.columns == cells.table.columns and notation == cells.notation:
+            cells.table = table
+            self.viewport().update()
+            return
         cells.beginResetModel()
         cells.table, cells.notation = table, notation
         cells.shown_in = [_column_notation(table, j, notation) for j in range(len(table.columns))]
@@ -109,6 +114,10 @@ class SensitivityTable(QTableView):
         self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 4)
         self._widths = [self._width(j) for j in range(len(table.columns))]
         self._spread()
+
+    def rows_in_view(self) -> range:
+        first, last = self.rowAt(0), self.rowAt(self.viewport().height() - 1)
+        return range(max(first, 0), last + 1 if last >= 0 else len(self._cells.table.rows))
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
@@ -131,7 +140,7 @@ class SensitivityTable(QTableView):
         sample = _sample(self._cells.table)
         texts = {entry_text(row[column], notation, _ROOM) for row in sample}
         if len(sample) < len(rows) and any(not isinstance(row[column], str) for row in rows):
-            texts |= {entry_text(_WIDEST_NUMBER, notation, _ROOM), NO_LIMIT}
+            texts |= {entry_text(_WIDEST_NUMBER, notation, _ROOM), ESTIMATED_NO_LIMIT}
         widest = max(map(advance, texts), default=0) + 12
         return max(min(widest, _WIDEST_COLUMN), self.horizontalHeader().sectionSizeHint(column))
 
@@ -179,6 +188,8 @@ def _alignment(column: int) -> Qt.AlignmentFlag:
 def _in_full(entry: Entry) -> list[str]:
     if isinstance(entry, str):
         return [entry]
+    if isinstance(entry, float):
+        return [f"{approximate(entry, 10)}, in floating point"]
     exact = whole(entry)
     if len(exact) > _LONGEST_TOOLTIP:
         exact = "Copy the cell as a fraction for its exact value."
@@ -188,5 +199,8 @@ def _in_full(entry: Entry) -> list[str]:
 def _copied(entry: Entry, column: int, notation: Notation) -> str:
     if isinstance(entry, str):
         return entry if column else as_text(entry)
-    exact = not notation.decimals
-    return (whole(entry) if exact else decimal(entry, _COPIED_DIGITS)).replace(MINUS, "-")
+    if notation.decimals:
+        return decimal(entry, _COPIED_DIGITS).replace(MINUS, "-")
+    return (approximate(entry, 10) if isinstance(entry, float) else whole(entry)).replace(
+        MINUS, "-"
+    )
