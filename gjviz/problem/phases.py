@@ -45,6 +45,26 @@ class PhaseForm(StandardForm):
 
         `redundant` are the equations that have been dropped.
         """
+        self._name_variables(system, phase, basic, redundant)
+        others = self.stands_for[self.k :]
+        places = {j: place for place, j in enumerate(others)}
+        self.rows = []
+        for j, (terms, value) in zip(basic, lines, strict=True):
+            kept = {places[c]: a for c, a in terms.items() if c in places}
+            self.rows.append(StandardRow(system.columns[j].name, kept, value, -1, 1))
+        self.b = [row.limit for row in self.rows]
+        self.constant = ZERO if phase is Phase.ONE else system.standard.constant
+        self.f = [self.sense * self._cost(j) for j in others]
+        for j, row in zip(basic, self.rows, strict=True):
+            if cost := self._cost(j):
+                self.constant += cost * row.limit
+                for place, a in row.terms.items():
+                    self.f[place] -= self.sense * cost * a
+
+    def _name_variables(
+        self, system: EquationForm, phase: Phase, basic: Sequence[int], redundant: frozenset[int]
+    ) -> None:
+        """Set all that does not depend on the dictionary's numbers."""
         self.system, self.phase, self.redundant = system, phase, redundant
         self.problem, self.shifts = system.standard.problem, system.standard.shifts
         gone = {*basic, *(system.artificial if phase in (Phase.TWO, Phase.NODE) else ())}
@@ -57,20 +77,17 @@ class PhaseForm(StandardForm):
         self.objective_letter = "r" if phase is Phase.ONE else "z"
         self.penalty = system.penalty if phase is Phase.BIG_M and self.artificial else None
         self.columns = [StandardColumn(system.columns[j].name, -1, 1) for j in others]
-        places = {j: place for place, j in enumerate(others)}
-        self.rows = []
-        for j, (terms, value) in zip(basic, lines, strict=True):
-            kept = {places[c]: a for c, a in terms.items() if c in places}
-            self.rows.append(StandardRow(system.columns[j].name, kept, value, -1, 1))
-        self.b = [row.limit for row in self.rows]
         self.sense = -1 if phase is Phase.ONE else system.standard.sense
-        self.constant = ZERO if phase is Phase.ONE else system.standard.constant
-        self.f = [self.sense * self._cost(j) for j in others]
-        for j, row in zip(basic, self.rows, strict=True):
-            if cost := self._cost(j):
-                self.constant += cost * row.limit
-                for place, a in row.terms.items():
-                    self.f[place] -= self.sense * cost * a
+        self.infeasibility = dict.fromkeys(self.artificial, ONE)
+        self.earnings = {
+            v: cost for v, j in enumerate(self.stands_for) if (cost := system.costs[j])
+        }
+
+    @staticmethod
+    def of_equations(system: EquationForm, phase: Phase) -> "PhaseForm":
+        """The form of the equations as they are written, with their first basis."""
+        basic = [equation.basic for equation in system.equations]
+        return PhaseForm(system, phase, basic, [(e.terms, e.value) for e in system.equations])
 
     @classmethod
     def first(cls, standard: StandardForm, phase: Phase) -> "PhaseForm":
@@ -83,8 +100,7 @@ class PhaseForm(StandardForm):
             row = system.equations[system.columns[min(system.artificial)].source].name
             phase, warning = Phase.ONE, _NO_SLACK_START.format(row=standard.row_phrase(row))
         phase = Phase.TWO if phase is Phase.ONE and not system.artificial else phase
-        basic = [equation.basic for equation in system.equations]
-        form = cls(system, phase, basic, [(each.terms, each.value) for each in system.equations])
+        form = cls.of_equations(system, phase)
         gaining = (
             column.name for column, cost in zip(form.columns, form.f, strict=True) if cost > 0
         )
@@ -166,5 +182,5 @@ class PhaseForm(StandardForm):
 
     def _cost(self, column: int) -> Fraction:
         if column in self.system.artificial:
-            return ONE if self.phase is Phase.ONE else -self.sense * self.system.penalty
+            return ONE if self.phase is Phase.ONE else -self.sense * (self.penalty or ZERO)
         return ZERO if self.phase is Phase.ONE else self.system.costs[column]

@@ -6,6 +6,7 @@ from collections.abc import Mapping, Sequence, Set
 from dataclasses import replace
 from enum import Enum, auto
 from fractions import Fraction
+from types import MappingProxyType
 from typing import TYPE_CHECKING, NamedTuple, TypeVar
 
 from gjviz.cancellation import checkpoint
@@ -90,6 +91,10 @@ class StandardForm:
     """The equations that a textbook writes for it."""
     artificial: Set[int] = frozenset()
     """The variables that are artificials."""
+    infeasibility: Terms = MappingProxyType({})
+    """The sum of the artificials, by variable."""
+    earnings: Terms = MappingProxyType({})
+    """The user's objective by variable, in a textbook's form."""
     redundant: frozenset[int] = frozenset()
     """The equations that have been dropped."""
     penalty: Fraction | None = None

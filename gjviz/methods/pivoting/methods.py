@@ -2,6 +2,7 @@
 
 import time
 from collections.abc import Collection, Mapping
+from dataclasses import replace
 from typing import Any
 
 from gjviz.methods.method import Method
@@ -13,7 +14,7 @@ from gjviz.problem.practice import PracticeRows
 from gjviz.problem.standard import Phase, StandardForm
 from gjviz.solution.progress import Watch
 from gjviz.solution.solution import Solution
-from gjviz.solver.dictionaries.arithmetic import uses_floats
+from gjviz.solver.dictionaries.arithmetic import EXACT, uses_floats
 from gjviz.solver.integer.saved_tree import regrow
 from gjviz.solver.integer.search import TreeSearch
 from gjviz.solver.lp.options import PAIRS, Options
@@ -23,6 +24,11 @@ from gjviz.solver.rules.built_in import AUTO, RULE_NAMES
 from gjviz.solver.rules.textbook import BLAND_NAMES, TEXTBOOK_RULE
 from gjviz.solver.trace.builder import TraceBuilder
 from gjviz.solver.trace.trace import Trace
+
+_M_TOO_LARGE = (
+    "A problem this large is pivoted in floating point, which cannot hold M. So Big-M goes by two "
+    "phases, which likewise remove the artificials first. --arithmetic exact keeps M, slowly."
+)
 
 
 class PairsMethod(Method[PivotRecord]):
@@ -52,6 +58,8 @@ class PairsMethod(Method[PivotRecord]):
         return PivotRecord.read(data, version)
 
     def replay(self, problem: Problem, options: Options, record: PivotRecord) -> Solution:
+        if record.books_are_exact and self.is_a_books:
+            options = replace(options, arithmetic=EXACT)
         builder = TraceBuilder(self.first_trace(problem, options))
         result = make_moves(builder, options, record.moves)
         if not _branches(problem, options):
@@ -64,7 +72,7 @@ class PairsMethod(Method[PivotRecord]):
 
 
 class TextbookMethod(PairsMethod):
-    """A textbook's method, each of whose phases is an LP that exact pairs solve."""
+    """A textbook's method, each of whose phases is an LP that pairs solve."""
 
     rules, takes_own_rule = (AUTO, TEXTBOOK_RULE, *BLAND_NAMES), False
     usual_rule, rule_advice = TEXTBOOK_RULE, "dantzig or bland"
@@ -79,7 +87,15 @@ class TextbookMethod(PairsMethod):
         self._first, self.practice_rows = first, practice_rows
 
     def first_trace(self, problem: Problem, options: Options) -> Trace:
-        return Trace(PhaseForm.first(StandardForm(problem), self._first))
+        """The trace at P0. A large LP is pivoted in floating point, and always proved."""
+        standard, is_big_m = StandardForm(problem), self._first is Phase.BIG_M
+        form = PhaseForm.first(standard, Phase.ONE if is_big_m else self._first)
+        arithmetic = EXACT if options.arithmetic == EXACT or _branches(problem, options) else AUTO
+        if not uses_floats(form, arithmetic, patient=is_big_m):
+            return Trace(PhaseForm.first(standard, self._first) if is_big_m else form)
+        if is_big_m and form.artificial:
+            form.warning = _M_TOO_LARGE
+        return Trace(form, exact=False)
 
 
 def _branches(problem: Problem, options: Options) -> bool:

@@ -16,7 +16,7 @@ from gjviz.solver.integer.tree import (
 )
 from gjviz.solver.trace.steps import Move, Op, Reason
 
-_FLAGS = "by_hand", "in_standard_form", "cuts_fell_short"
+_FLAGS = "by_hand", "in_standard_form", "cuts_fell_short", "books_are_exact"
 _ROW_KEYS = {
     Op.PIVOT: ("row",),
     Op.ADD_LAST_ROW: ("row",),
@@ -37,13 +37,15 @@ class PivotRecord(Record):
     in_standard_form: bool = False
     """Whether the nodes' moves are in the standard form, even under a textbook's method."""
     cuts_fell_short: bool = False
+    books_are_exact: bool = False
+    """Whether a textbook's method was pivoted exactly at any size, as it was before version 3."""
 
     @classmethod
     def read(cls, data: dict[str, Any], version: int) -> "PivotRecord":
         moves = _moves(data, "moves")
         splits = [*map(_split, saved_field(data, "splits", list))] if "splits" in data else []
         if version < 3:  # every node was pivoted in the standard form
-            return cls(moves, splits, in_standard_form=bool(splits))
+            return cls(moves, splits, in_standard_form=bool(splits), books_are_exact=True)
         return cls(moves, splits, *(key in data and saved_field(data, key, bool) for key in _FLAGS))
 
     def data(self) -> dict[str, Any]:

@@ -5,6 +5,7 @@ from gjviz.solver.dictionaries.base import Dictionary
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.dictionaries.exact import ExactDictionary
 from gjviz.solver.dictionaries.factored import FactoredDictionary
+from gjviz.solver.dictionaries.restricted import dictionary_of
 from gjviz.solver.dictionaries.storage import float_dictionary_at, is_sparse, table_cells
 from gjviz.solver.linalg.scaling import OutOfRange, scaled
 
@@ -15,13 +16,13 @@ _DENSE = 20_000
 """Cells up to which an exact dictionary is worked out whole."""
 
 
-def uses_floats(form: StandardForm, arithmetic: str, branches: bool = False) -> bool:
+def uses_floats(form: StandardForm, arithmetic: str, patient: bool = False) -> bool:
     """Whether the problem is to be pivoted in floating point.
 
-    With `branches`, `auto` stays exact up to a larger size: a node takes so few pairs that proving
-    it afterwards pays only on larger problems.
+    If `patient`, `auto` stays exact up to a larger size. That suits a tree, whose nodes take too
+    few pairs to pay for a proof, and Big-M, which needs exact numbers.
     """
-    small = table_cells(form) <= (_DENSE if branches else _SMALL)
+    small = table_cells(form) <= (_DENSE if patient else _SMALL)
     if arithmetic == EXACT or not form.k * form.n or (arithmetic == AUTO and small):
         return False
     try:
@@ -38,7 +39,9 @@ def uses_floats(form: StandardForm, arithmetic: str, branches: bool = False) -> 
 
 def dictionary_at(position: BasisState, exact: bool) -> Dictionary:
     """Build the dictionary at this basis. An exact one is dense if small, or else factored."""
-    if exact:
-        dense = table_cells(position.form) <= _DENSE
-        return ExactDictionary(position) if dense else FactoredDictionary(position)
-    return float_dictionary_at(position)
+    return dictionary_of(_exact_dictionary_at if exact else float_dictionary_at, position)
+
+
+def _exact_dictionary_at(position: BasisState) -> Dictionary:
+    dense = table_cells(position.form) <= _DENSE
+    return ExactDictionary(position) if dense else FactoredDictionary(position)

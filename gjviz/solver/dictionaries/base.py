@@ -12,11 +12,13 @@ A pair of pivots is one exchange on an entry of D. docs/mathematics.md has the i
 import copy
 from abc import ABC, abstractmethod
 from collections import Counter
+from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
-from gjviz.problem.numbers import Number, to_fraction
+from gjviz.problem.model import Terms
+from gjviz.problem.numbers import Number, to_flint, to_fraction
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.linalg.types import Floats, Indices, Vector
 
@@ -124,6 +126,18 @@ class Dictionary(ABC):
     def rejects_pivot(self, i: int, j: int) -> bool:
         """Whether K at (i, j) fails an accuracy check. If so, the table has been recomputed."""
         return False
+
+    def refine(self, exact: "Dictionary", rows: Sequence[int] | None = None) -> bool:
+        """Take q from an exact dictionary at this basis, and a tolerance below its violations.
+
+        Only those of `rows` count, if given. Returns whether floating point can work that finely.
+        """
+        return False
+
+    def total(self, weights: Terms) -> Number:
+        """The sum of weight × value over the variables, at the basic solution."""
+        terms = (to_flint(w) * self.q(v) for v, w in weights.items() if self.is_primal[v])
+        return self.number(sum(terms))
 
     def add_last_row(self, i: int, times: int = 1) -> None:
         """Add the last row of [M q] to row i, which lowers that row's β by `times`."""

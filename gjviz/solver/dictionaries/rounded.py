@@ -1,7 +1,10 @@
 """Degeneracy in floating point: perturbation and the Harris ratio test (Harris, 1973)."""
 
+from functools import cached_property
+
 import numpy as np
 
+from gjviz.problem.model import Terms
 from gjviz.problem.numbers import Number
 from gjviz.solver.dictionaries.base import NOISE, Dictionary, Scalar
 from gjviz.solver.linalg.types import Floats, Indices, Vector
@@ -26,6 +29,25 @@ class RoundedDictionary(Dictionary):
 
     def number(self, value: Scalar) -> Number:
         return float(value)
+
+    def total(self, weights: Terms) -> Number:
+        """The sum of weight × value over the variables. A value within the tolerance is 0."""
+        if id(weights) not in self._weightings:
+            vector = np.zeros(self.size)
+            vector[list(weights)] = [*map(float, weights.values())]
+            self._weightings[id(weights)] = weights, vector
+        values = self.values()
+        slots = (np.abs(values) > self.tolerance).nonzero()[0]
+        if not slots.size:
+            return 0.0
+        rows, levels = self.primal.take(slots), self.unscaled(True, slots, values.take(slots))
+        factor = self.q(rows.item(0)) / levels.item(0)
+        return float(self._weightings[id(weights)][1].take(rows) @ levels * factor)
+
+    @cached_property
+    def _weightings(self) -> dict[int, tuple[Terms, Floats]]:
+        """The weights that `total` has been given, as vectors, by their identity."""
+        return {}
 
     def difference(self, a: Scalar, b: Scalar) -> Scalar:
         return a - b if abs(a - b) > NOISE * abs(a) else 0.0

@@ -8,11 +8,12 @@ from itertools import islice
 
 from gjviz.problem.answer import Result, Status, Values
 from gjviz.problem.equations import EquationForm
+from gjviz.problem.model import ZERO
 from gjviz.problem.proof import proves
 from gjviz.solver.dictionaries.base import Dictionary, Scalar
 from gjviz.solver.linalg.types import Indices, Vector
 from gjviz.solver.lp.plain_basis import last_plain_dictionary
-from gjviz.solver.trace.artificials import basic_artificials
+from gjviz.solver.trace.artificials import artificial_rate
 from gjviz.solver.trace.builder import TraceBuilder
 from gjviz.solver.trace.steps import Reason
 from gjviz.solver.trace.trace import Trace
@@ -102,14 +103,15 @@ def _row_sum(dictionary: Dictionary, system: EquationForm, first: int | None) ->
     They make up the negative row that has no pivot, or else minus the artificials' rows. A row's
     entries under the first basis say how much of each equation it holds.
     """
-    weights = dict.fromkeys(basic_artificials(dictionary), -1)
-    if first is not None and dictionary.is_primal[first]:
-        weights = {first: 1}
     standard, y = system.standard, {}
     for i, equation in enumerate(system.equations):
-        share = sum(w * (dictionary.skew(row, i) + int(row == i)) for row, w in weights.items())
+        if first is not None and dictionary.is_primal[first]:
+            share = dictionary.number(dictionary.skew(first, i) + int(first == i))
+        else:
+            share = ZERO if dictionary.is_primal[i] else artificial_rate(dictionary, i)
+            share -= i in dictionary.form.artificial
         turn = equation.sign * standard.rows[equation.row].sign
-        y[equation.row] = Fraction(dictionary.number(turn * share))
+        y[equation.row] = Fraction(turn * share)
     return dict(
         zip((row.name for row in standard.problem.rows), standard.multipliers(y), strict=True)
     )

@@ -25,21 +25,23 @@ def plain_dictionary(trace: Trace, index: int) -> Dictionary:
     standard, equations = form.system.standard, form.system.equations
     rows = {each.row for i, each in enumerate(equations) if i not in form.redundant}
     pivoted = rows ^ {form.standard_row(v) for v in trace.places(index)[0]}
-    dictionary = dictionary_at(BasisState.opening(standard, pivoted, True), trace.is_exact(index))
-    for each in equations:
-        # An equality is tight on the side whose dual is not negative.
-        if each.is_equality and each.row in pivoted and dictionary.q(each.row) < 0:
-            dictionary.exchange(each.row, each.row + 1)
+    exact = trace.is_exact(index)
+    dictionary = dictionary_at(BasisState.opening(standard, pivoted, True), exact)
+    # An equality is tight on the side whose dual is not negative.
+    tight = (each.row for each in equations if each.is_equality and each.row in pivoted)
+    if turned := [row for row in tight if dictionary.q(row) < 0]:
+        pivoted ^= {*turned, *(row + 1 for row in turned)}
+        dictionary = dictionary_at(BasisState.opening(standard, pivoted, True), exact)
     return dictionary
 
 
 def last_plain_dictionary(trace: Trace, optimal: bool) -> Dictionary:
-    """The dictionary of the problem's own standard form at the last basis of a textbook's trace.
+    """The exact dictionary of the problem's standard form at a textbook's last basis.
 
     If Big-M is `optimal` with an artificial still basic, its duals hold M. Exchanges that do not
     move the point then give a basis whose duals do not.
     """
-    dictionary = plain_dictionary(trace, len(trace.steps) - 1)
+    dictionary = plain_dictionary(trace.view(exact=True), len(trace.steps) - 1)
     for choice in BLAND.choices(dictionary) if optimal else ():
         assert choice.second is not None
         dictionary.exchange(choice.first, choice.second)

@@ -15,10 +15,10 @@ from gjviz.solver.lp.outcome import read_result
 from gjviz.solver.rules.built_in import AUTO, PivotPair
 from gjviz.solver.rules.own_rule import AnyRule
 from gjviz.solver.rules.textbook import rule_at
-from gjviz.solver.trace.artificials import closing_move
+from gjviz.solver.trace.artificials import closing_move, phase_one_is_over, rounded_drive_outs
 from gjviz.solver.trace.builder import IllegalMove, TraceBuilder
 from gjviz.solver.trace.legality import why_illegal, with_row_addition
-from gjviz.solver.trace.steps import Move
+from gjviz.solver.trace.steps import Move, Op
 
 _BLAND = "bland"
 _RESTARTING = (AUTO, "steepest-edge")
@@ -40,7 +40,7 @@ def make_moves(builder: TraceBuilder, options: Options, moves: Iterable[Move]) -
             for number, move in enumerate(moves, 1):
                 _replay_move(builder, move, number)
         claims = not builder.dictionary.exact and builder.status() is not Status.LIMIT
-        if claims and options.arithmetic != FLOAT:
+        if claims and (options.arithmetic != FLOAT or builder.trace.form.system):
             builder.turn_exact()
             if builder.status() is Status.LIMIT:
                 builder.show_exactly()
@@ -51,6 +51,8 @@ def make_moves(builder: TraceBuilder, options: Options, moves: Iterable[Move]) -
 
 def _replay_move(builder: TraceBuilder, move: Move, number: int) -> None:
     checkpoint()
+    if move.op is Op.PHASE_TWO and not builder.dictionary.exact:
+        builder.turn_exact()
     try:
         builder.make(move)
     except IllegalMove as objection:
@@ -73,17 +75,25 @@ def follow_rule(builder: TraceBuilder, options: Options, check_stop: StopCheck) 
     A floating-point solve then goes on in exact arithmetic, unless `float` was asked for and it
     settled the LP. A limit raises SolveStopped.
     """
-    settled, ending, rule = False, None, options.rule
-    if not builder.dictionary.exact:
-        settled, ending = _search_in_floats(builder, options, check_stop)
-        rule = "dantzig" if rule == AUTO else rule  # an exact edge's length costs a whole solve
-    if not settled:
-        _close_phase_one(builder, check_stop)
-        ending = _follow(builder, rule, options.max_pairs, check_stop)
-        if _close_phase_one(builder, check_stop):
-            ending = _follow(builder, rule, options.max_pairs, check_stop)
+    _close_phase_one(builder, check_stop)
+    ending = _settle_phase(builder, options, check_stop)
+    if _close_phase_one(builder, check_stop):
+        ending = _settle_phase(builder, options, check_stop)
     if ending:
         builder.pivot(ending.first, ending.first_reason)
+
+
+def _settle_phase(
+    builder: TraceBuilder, options: Options, check_stop: StopCheck
+) -> PivotPair | None:
+    """Follow the rule to the end of one phase. Returns any first pivot that has no candidate."""
+    rule = options.rule
+    if not builder.dictionary.exact:
+        settled, ending = _search_in_floats(builder, options, check_stop)
+        if settled:
+            return ending
+        rule = "dantzig" if rule == AUTO else rule  # an exact edge's length costs a whole solve
+    return _follow(builder, rule, options.max_pairs, check_stop)
 
 
 def _search_in_floats(
@@ -98,16 +108,20 @@ def _search_in_floats(
         ending, settled = None, False
         with floating_point():
             try:
-                ending = _follow(builder, options.rule, options.max_pairs, check_stop)
+                if not _phase_one_is_over(builder):
+                    ending = _follow(builder, options.rule, options.max_pairs, check_stop)
                 settled = _is_settled(builder.dictionary, ending)
+                if _phase_one_is_over(builder):
+                    _make(builder, rounded_drive_outs(builder.dictionary), check_stop)
             except SingularBasis:
                 builder.retreat_in_floats()
                 if repairs < _REPAIRS:
                     continue
-        if settled and options.arithmetic == FLOAT and not builder.proving:
+        needs_proof = options.arithmetic != FLOAT or builder.proving or builder.trace.form.system
+        if settled and not needs_proof:
             return True, ending
         builder.retreat_to_exact(check_stop)
-        if _is_settled(builder.dictionary, ending):
+        if _phase_one_is_over(builder) or _is_settled(builder.dictionary, ending):
             return True, ending
         if repairs == _REPAIRS or not builder.turn_to_refined_floats():
             break
@@ -117,12 +131,23 @@ def _search_in_floats(
 
 def _close_phase_one(builder: TraceBuilder, check_stop: StopCheck) -> bool:
     """Go on to phase II if phase I is over. Returns whether it was."""
-    trace, steps = builder.trace, len(builder.trace.steps)
-    while move := closing_move(trace, len(trace.steps) - 1, builder.dictionary):
+    if not (builder.dictionary.exact and _phase_one_is_over(builder)):
+        return False
+    trace = builder.trace
+    moves = iter(lambda: closing_move(trace, len(trace.steps) - 1, builder.dictionary), None)
+    _make(builder, moves, check_stop)
+    return True
+
+
+def _phase_one_is_over(builder: TraceBuilder) -> bool:
+    return phase_one_is_over(builder.trace, len(builder.trace.steps) - 1, builder.dictionary)
+
+
+def _make(builder: TraceBuilder, moves: Iterable[Move], check_stop: StopCheck) -> None:
+    for move in moves:
         check_stop()
         for each in with_row_addition(builder.dictionary, move):
             builder.make(each)
-    return len(trace.steps) > steps
 
 
 def _is_settled(dictionary: Dictionary, ending: PivotPair | None) -> bool:

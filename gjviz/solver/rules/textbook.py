@@ -16,12 +16,14 @@ BLAND_NAMES = ("bland", "least-index")
 
 
 def rule_at(trace: Trace, index: int, name: AnyRule) -> Rule:
-    """A rule, ready to go on from a step of the trace."""
+    """A rule, ready to go on from a step of the trace. A book's ties need exact arithmetic."""
     if isinstance(name, OwnRule):
         return name.following(trace, index)
     form = trace.form_at(index)
     if not isinstance(form, PhaseForm):
         return RULES[rule_name(name, trace.is_exact(0))]
+    if not trace.is_exact(0):
+        return RULES["bland" if name in BLAND_NAMES else rule_name(name, exact=False)]
     rule = _TextbookRule(form, trace.places(index)[0], name in BLAND_NAMES)
     return Rule(name, rule.choices, rule.second)
 

@@ -1,6 +1,6 @@
 """Artificial variables in the two-phase method (Chvátal, 1983), and the way into phase II."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from fractions import Fraction
 
 from gjviz.cancellation import cancellable
@@ -11,8 +11,12 @@ from gjviz.problem.numbers import Number
 from gjviz.problem.phases import PhaseForm
 from gjviz.problem.standard import Phase
 from gjviz.solver.dictionaries.base import Dictionary
+from gjviz.solver.dictionaries.restricted import RestrictedForm
 from gjviz.solver.trace.steps import Move, Op, Reason
 from gjviz.solver.trace.trace import Trace
+
+_LEAST_PIVOT = 1e-7
+"""In scaled floating point."""
 
 
 def basic_artificials(dictionary: Dictionary) -> list[int]:
@@ -23,11 +27,13 @@ def basic_artificials(dictionary: Dictionary) -> list[int]:
 def artificial_sum(dictionary: Dictionary) -> Number:
     if not dictionary.form.artificial:
         return ZERO
-    return dictionary.number(sum(map(dictionary.q, basic_artificials(dictionary))))
+    return dictionary.total(dictionary.form.infeasibility)
 
 
 def artificial_rate(dictionary: Dictionary, v: int) -> Number:
     """How fast the sum of the artificials grows as the non-basic variable `v` rises."""
+    if dictionary.form.phase is Phase.ONE:
+        return dictionary.number(dictionary.q(v))
     own = v in dictionary.form.artificial
     falls = sum(dictionary.skew(row, v) for row in basic_artificials(dictionary))
     return dictionary.number(int(own) - falls)
@@ -67,20 +73,31 @@ def replacements(dictionary: Dictionary, artificial: int) -> list[int]:
 
     With none, its row is redundant.
     """
-    form = dictionary.form
-    others = (v for v in form.column_order if v not in form.artificial)
-    return [v for v in others if dictionary.skew(artificial, v)]
+    form, (others, entries) = dictionary.form, dictionary.skew_row(artificial)
+    found = others[abs(entries) > (0 if dictionary.exact else _LEAST_PIVOT)].tolist()
+    return sorted(set(found) - form.artificial, key=form.stands_for.__getitem__)
 
 
 def closing_move(trace: Trace, index: int, dictionary: Dictionary) -> Move | None:
     """The next move once phase I is over: drive an artificial out, or else start phase II."""
     if not phase_one_is_over(trace, index, dictionary):
         return None
-    left = basic_artificials(dictionary)
+    left = set(basic_artificials(dictionary))
     for row in filter(left.__contains__, trace.places(index)[0]):
         for entering in replacements(dictionary, row):
             return Move(Op.EXCHANGE, row, Reason.DRIVE_OUT, entering)
     return Move(Op.PHASE_TWO)
+
+
+def rounded_drive_outs(dictionary: Dictionary) -> Iterator[Move]:
+    """Yield a move for each artificial that floating point can drive out, on its largest entry.
+
+    The caller makes each before asking again. Only exact arithmetic can call a row redundant.
+    """
+    for row in basic_artificials(dictionary):
+        if found := replacements(dictionary, row):
+            sizes = abs(dictionary.skew_row(row)[1].take(dictionary.slot.take(found)))
+            yield Move(Op.EXCHANGE, row, Reason.DRIVE_OUT, found[sizes.argmax()])
 
 
 def phase_two_form(trace: Trace, index: int, dictionary: Dictionary) -> PhaseForm:
@@ -89,6 +106,8 @@ def phase_two_form(trace: Trace, index: int, dictionary: Dictionary) -> PhaseFor
     assert isinstance(form, PhaseForm)
     basic = [v for v in trace.places(index)[0] if v not in form.artificial]
     redundant = frozenset(basic_artificials(dictionary))  # row i of [M q] starts with equation i
+    if not trace.is_exact(0):
+        return RestrictedForm(dictionary, basic, redundant)
     columns = dict(enumerate(form.stands_for))
     return form_of_dictionary(dictionary, basic, columns, form.system, Phase.TWO, redundant)
 
@@ -116,7 +135,4 @@ def user_objective(dictionary: Dictionary) -> Number:
     form, number = dictionary.form, dictionary.number
     if not form.artificial:
         return form.objective(number(dictionary.objective()))
-    assert isinstance(form, PhaseForm)
-    costs = ((v, form.system.costs[form.stands_for[v]]) for v in dictionary.primal.tolist())
-    earned = sum((cost * number(dictionary.q(v)) for v, cost in costs if cost), ZERO)
-    return form.system.standard.constant + earned
+    return form.standard.constant + dictionary.total(form.earnings)

@@ -11,6 +11,7 @@ from gjviz.solver.dictionaries.arithmetic import dictionary_at
 from gjviz.solver.dictionaries.base import Dictionary
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.dictionaries.factored import FactoredDictionary
+from gjviz.solver.dictionaries.restricted import dictionary_of
 from gjviz.solver.dictionaries.storage import is_sparse
 from gjviz.solver.linalg.blas import floating_point
 from gjviz.solver.linalg.types import SingularBasis
@@ -66,7 +67,8 @@ class TraceBuilder:
     def turn_exact(self, check_stop: Callable[[], None] = checkpoint) -> None:
         """Go on in exact arithmetic. Raises SingularBasis if the last basis proves to be none."""
         self.proving = True
-        dictionary = FactoredDictionary(self.trace.position(len(self.trace.steps) - 1), check_stop)
+        position = self.trace.position(len(self.trace.steps) - 1)
+        dictionary = dictionary_of(partial(FactoredDictionary, check_stop=check_stop), position)
         dictionary.values()
         self.dictionary = dictionary
 
@@ -83,7 +85,7 @@ class TraceBuilder:
         from gjviz.solver.dictionaries.sparse.dictionary import SparseDictionary
 
         with floating_point(), suppress(ArithmeticError):
-            if (rounded := SparseDictionary(exact.position())).refine(exact):
+            if (rounded := dictionary_of(SparseDictionary, exact.position())).refine(exact):
                 self.dictionary = rounded
         return self.dictionary is not exact
 
@@ -116,7 +118,8 @@ class TraceBuilder:
 
     def _take_back(self, pairs: int) -> None:
         trace = self.trace
-        trace.cut(trace.iterations[max(0, trace.pairs - pairs)].step)
+        first = trace.steps[trace.phase_start(len(trace.steps) - 1)].pairs
+        trace.cut(trace.iterations[max(first, trace.pairs - pairs)].step)
         self._recall_bases()
 
     def pivot(self, row: int, reason: Reason | None) -> None:
@@ -154,7 +157,14 @@ class TraceBuilder:
     def _start_phase_two(self, reason: Reason | None) -> None:
         trace, index = self.trace, len(self.trace.steps)
         form = phase_two_form(trace, index - 1, self.dictionary)
-        self.dictionary = dictionary_at(BasisState(form, initialised=True), exact=True)
+        start = BasisState(form, initialised=True)
+        if not trace.is_exact(0):
+            with suppress(SingularBasis), floating_point():
+                self.dictionary = dictionary_at(start, exact=False)
+                trace.exact_from, self.proving = None, False
+        if self.dictionary.exact:
+            self.dictionary = dictionary_at(start, exact=True)
+            self.show_exactly()
         trace.phase_two = index, form
         self._arrive(Step(Op.PHASE_TWO, reason=reason, pairs=trace.pairs + 1))
 

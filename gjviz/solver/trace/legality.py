@@ -6,6 +6,7 @@ from gjviz.solver.linalg.types import Indices
 from gjviz.solver.trace.artificials import (
     basic_artificials,
     closing_move,
+    phase_one_is_over,
     problem_status,
     replacements,
 )
@@ -45,12 +46,13 @@ def why_illegal(dictionary: Dictionary, first: int | None, move: Move) -> str | 
 
 def why_no_exchange(trace: Trace, index: int, dictionary: Dictionary, move: Move) -> str | None:
     """Why an EXCHANGE or a PHASE_TWO cannot follow this step, or None if it can."""
-    if not dictionary.exact:
-        return "it needs exact arithmetic"
-    closing, row, other = closing_move(trace, index, dictionary), move.row, move.other
+    row, other = move.row, move.other
     if move.op is Op.PHASE_TWO:
+        if not dictionary.exact:
+            return "it needs exact arithmetic"
+        closing = closing_move(trace, index, dictionary)
         return None if closing and closing.op is Op.PHASE_TWO else "phase I is not finished"
-    if closing:
+    if phase_one_is_over(trace, index, dictionary):
         allowed = replacements(dictionary, row) if row in basic_artificials(dictionary) else []
     else:
         between_pairs = trace.steps[index].first is None

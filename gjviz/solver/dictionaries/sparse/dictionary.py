@@ -4,6 +4,7 @@
 """
 
 import math
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
@@ -56,18 +57,15 @@ class SparseDictionary(RoundedDictionary):
         self._table = FactoredTable(equations, self)
         self._pending: _PendingExchange | None = None
 
-    def refine(self, exact: Dictionary) -> bool:
-        """Take q from an exact dictionary at this basis, and a tolerance below its violations.
-
-        Returns whether floating point can work that finely.
-        """
+    def refine(self, exact: Dictionary, rows: Sequence[int] | None = None) -> bool:
         table, units = self._table, self._units
         q = np.empty(self.size)
         q[exact.primal] = [*map(to_float, exact.values())]
         q[exact.dual] = [*map(to_float, exact.costs())]
         values = q[self.primal] / units[self.primal] / self._value_units[0]
         costs = q[self.dual] * units[self.dual] / self._cost_units[0]
-        if (worst := -min(values.min(), costs.min())) > _LARGE_VIOLATION:
+        q[self.primal], q[self.dual] = values, costs
+        if (worst := -(q if rows is None else q[rows]).min()) > _LARGE_VIOLATION:
             return True
         table.values[0], table.costs[0], table.q_is_refined = values, costs, True
         self.tolerance = max(min(self.tolerance, worst) * 1e-4, _FINEST_TOLERANCE)
