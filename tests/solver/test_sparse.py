@@ -8,12 +8,14 @@ import pytest
 
 import gjviz
 from gjviz.algebra.pivoting import gj_pivot
+from gjviz.features.dual.model import dual_of
 from gjviz.methods.table import solve
 from gjviz.problem.model import Problem, Row, Variable
 from gjviz.problem.numbers import to_float
 from gjviz.solver.dictionaries import arithmetic, storage
 from gjviz.solver.dictionaries.sparse import table
 from gjviz.solver.dictionaries.sparse.dictionary import SparseDictionary
+from gjviz.solver.dictionaries.sparse.equations import sparse_equations
 from gjviz.solver.linalg import block_solver
 from gjviz.solver.linalg import updated_lu as factors
 from gjviz.solver.lp.options import Options
@@ -56,8 +58,14 @@ def boxed_problem(seed, size=7):
     return Problem(rng.random() < 0.5, costs, tuple(variables), tuple(rows))
 
 
+def free_problem(seed, size):
+    """A problem rich in free variables and columns of one entry, whose dual is worked on."""
+    return dual_of(boxed_problem(seed, size))
+
+
 def problems(count):
-    return [make(seed, 7) for seed in range(count) for make in (boxed_problem, random_problem)]
+    makers = boxed_problem, free_problem, random_problem
+    return [make(seed, 7) for seed in range(count) for make in makers]
 
 
 @pytest.mark.parametrize("rule", RULES)
@@ -127,3 +135,16 @@ def test_a_basis_that_is_slightly_wrong_is_repaired_without_exact_pivots():
 def test_bound_pairs_that_cannot_be_met_are_infeasible(text):
     result = gjviz.solve(gjviz.parse(text))
     assert (result.status, result.proved) == ("infeasible", True)
+
+
+def test_a_dual_takes_the_mirror_image_of_the_long_steps():
+    traces = [solve(free_problem(seed, 7), Options()).lp.trace for seed in range(20)]
+    reasons = {step.reason for trace in traces for step in trace.steps}
+    assert reasons >= {Reason.SIGN_CHANGE, Reason.OPPOSITE, Reason.RATIO_TEST}
+
+
+@pytest.mark.parametrize("limits", ["bin x, y, z", "2x <= 2\ny <= 1\n3z <= 3\n5y <= 7"])
+def test_bounds_need_no_equations_however_they_are_stated(limits):
+    solution = solve(gjviz.parse(f"max x - y + 2z\n{limits}"), Options(relax=True))
+    assert solution.result.objective == 3 and solution.result.proved
+    assert sparse_equations(solution.lp.trace.form)[0].count == 1 + ("5y" in limits)

@@ -22,6 +22,8 @@ _FIRST_PIVOT: dict[Reason | None, str] = {
     Reason.LEAST_INDEX: "the first negative q that the rule meets",
     Reason.OTHER_BOUND: "the negative q of the bound that the last pair overshot",
     Reason.FLIP: "the negative q of a variable that can go to its other bound",
+    Reason.OPPOSITE: "the negative q of the column opposite to the one that just left",
+    Reason.SIGN_CHANGE: "the negative q of a variable that has an opposite column",
     Reason.NO_CANDIDATE: "a negative q with no candidate to limit its step",
 }
 _SECOND_PIVOT: dict[Reason | None, str] = {
@@ -30,6 +32,7 @@ _SECOND_PIVOT: dict[Reason | None, str] = {
     Reason.LEAST_INDEX: "the first candidate",
     Reason.PARAMETRIC: "the winner of the ratio test at that μ",
     Reason.FLIP: "the slack of that other bound",
+    Reason.SIGN_CHANGE: "that opposite column",
     Reason.LARGEST_ENTRY: "the candidate with the largest last-row entry",
     Reason.BY_HAND: "the candidate chosen by hand",
     Reason.OWN_RULE: "your rule's choice of candidate",

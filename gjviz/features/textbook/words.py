@@ -21,6 +21,7 @@ _ENTERS: dict[Reason | None, str] = {
     Reason.NEAREST_ZERO: "it improves {z}, and its cost is nearest 0",
     Reason.LEAST_INDEX: "it improves {z}, and comes first in the rule's order",
     Reason.FLIP: "it improves {z}, and can go to its other bound",
+    Reason.OPPOSITE: "it improves {z}, and its column is opposite to the one that just left",
     Reason.BY_HAND: "it improves {z}, and was chosen by hand",
 }
 _LEAVES: dict[Reason | None, str] = {
@@ -30,6 +31,7 @@ _LEAVES: dict[Reason | None, str] = {
     Reason.NEAREST_ZERO: "its value is the negative one nearest 0",
     Reason.LEAST_INDEX: "it is negative, and comes first in the rule's order",
     Reason.OTHER_BOUND: "the last step overshot its bound",
+    Reason.SIGN_CHANGE: "it is negative, and an opposite column can take its place",
     Reason.BY_HAND: "it is negative, and was chosen by hand",
 }
 _UNTESTED: dict[Reason | None, str] = {
@@ -37,6 +39,7 @@ _UNTESTED: dict[Reason | None, str] = {
     Reason.LARGEST_ENTRY: "for the size of its entry, with no ratio test",
     Reason.PARAMETRIC: "by a ratio test on numbers shifted by μ",
     Reason.FLIP: "as the slack of that bound, with no ratio test",
+    Reason.SIGN_CHANGE: "as that opposite column, with no ratio test",
     Reason.BY_HAND: "by hand",
     None: "as the rule's choice",
 }

@@ -12,13 +12,12 @@ A pair of pivots is one exchange on an entry of D. docs/mathematics.md has the i
 import copy
 from abc import ABC, abstractmethod
 from collections import Counter
-from collections.abc import Sequence
 from typing import Any, NamedTuple, Self
 
 import numpy as np
 
 from gjviz.problem.model import Terms
-from gjviz.problem.numbers import Number, to_flint, to_fraction
+from gjviz.problem.numbers import Number, to_flint, to_float, to_fraction
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.linalg.types import Floats, Indices, Vector
 
@@ -40,6 +39,14 @@ class BoundPairs(NamedTuple):
     """Their sum, scaled. It is 0 for an equality, and infinite with no partner."""
 
 
+class Transpose(NamedTuple):
+    """The dictionary of the dual LP at the same basis, which moves with the LP's own."""
+
+    dictionary: "Dictionary"
+    rows: list[int]
+    """The LP's own row of [M q] for each of the dual's."""
+
+
 class Dictionary(ABC):
     """The simplex dictionary D with its borders q and β, in any arithmetic.
 
@@ -54,6 +61,8 @@ class Dictionary(ABC):
     """How far below zero a scaled q must be to count as negative."""
     bound_pairs: BoundPairs | None = None
     """The variables that bound each other, if this kind of dictionary knows them."""
+    transpose: "Transpose | None" = None
+    """The dual LP's dictionary, if this kind works on that."""
 
     def __init__(self, position: BasisState) -> None:
         """Set up the starting basis. A subclass goes on to the basis of `position`."""
@@ -127,10 +136,17 @@ class Dictionary(ABC):
         """Whether K at (i, j) fails an accuracy check. If so, the table has been recomputed."""
         return False
 
-    def refine(self, exact: "Dictionary", rows: Sequence[int] | None = None) -> bool:
-        """Take q from an exact dictionary at this basis, and a tolerance below its violations.
+    def rounded_q(self) -> Floats:
+        """The q of an exact dictionary as floats, by row of [M q]."""
+        q = np.empty(self.size)
+        q[self.primal] = [*map(to_float, self.values())]
+        q[self.dual] = [*map(to_float, self.costs())]
+        return q
 
-        Only those of `rows` count, if given. Returns whether floating point can work that finely.
+    def refine(self, q: Floats) -> bool:
+        """Take the `rounded_q` of this basis, and a tolerance below its violations.
+
+        A row with NaN keeps its own q. Returns whether floating point can work that finely.
         """
         return False
 

@@ -7,7 +7,6 @@ from collections import Counter
 from collections.abc import Callable, Iterator, Mapping, Sequence
 from fractions import Fraction
 from functools import cached_property
-from typing import Self
 
 import numpy as np
 
@@ -18,6 +17,7 @@ from gjviz.solver.dictionaries.base import Dictionary, Scalar
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.dictionaries.factored import FactoredDictionary
 from gjviz.solver.dictionaries.storage import float_dictionary_at
+from gjviz.solver.dictionaries.view import DictionaryView
 from gjviz.solver.linalg.types import Floats, Indices, Vector
 
 DictionaryKind = Callable[[BasisState], Dictionary]
@@ -85,56 +85,37 @@ class _Terms(Mapping[int, Fraction]):
         return len(self._terms)
 
 
-class RestrictedDictionary(Dictionary):
+class RestrictedDictionary(DictionaryView):
     """The dictionary of a `RestrictedForm`: some lines and columns of one of its whole form."""
 
     def __init__(self, position: BasisState, kind: DictionaryKind) -> None:
-        super().__init__(position)
-        self._label_basis(position.pivoted)
         form = position.form
         assert isinstance(form, RestrictedForm)
-        self._variables = form.in_whole
-        self._whole = whole = kind(self._in_whole(position, form))
-        self.exact = whole.exact
-        slots = whole.slot[self._variables]
+        super().__init__(position, form.in_whole)
+        added = Counter(position.additions)
+        added.update(range(self.size, 2 * self.size) if position.initialised else ())
+        pivoted = form.opening ^ {form.in_whole[v] for v in position.pivoted}
+        additions = self._additions_in(form.whole, added, transposed=False)
+        self._attach(whole := kind(BasisState(form.whole, False, pivoted, additions)))
+        slots = whole.slot[form.in_whole]
         self._lines = np.append(slots[self.primal], [whole.k, whole.k + 1])
         self._columns = np.append(slots[self.dual], [whole.n, whole.n + 1])
         gained = form.sense * (form.constant - form.whole.constant)
         self._gained = to_flint(gained) if self.exact else to_float(gained)
         """What phase I added to the whole form's f·x. Phase II counts from 0."""
-        self._borrow_arithmetic()
-
-    def _in_whole(self, position: BasisState, form: RestrictedForm) -> BasisState:
-        k, size, whole = self.k, self.size, form.whole
-        added = Counter(position.additions)
-        added.update(range(size, 2 * size) if position.initialised else ())
-        additions = Counter[int]()
-        for column, times in added.items():
-            v, primal = form.in_whole[column % size], k <= column < size + k
-            additions[v + (whole.k + whole.n) * (primal == (v < whole.k))] = times
-        pivoted = form.opening ^ {form.in_whole[v] for v in position.pivoted}
-        return BasisState(whole, False, pivoted, additions)
-
-    def _borrow_arithmetic(self) -> None:
-        """Take over the methods that depend on the arithmetic alone, and on no line or column."""
-        for name in ("number", "difference", "negative", "perturbed", "ratio_test", "tolerance"):
-            setattr(self, name, getattr(self._whole, name))
 
     def entry(self, r: int, c: int) -> Scalar:
-        value = self._whole.entry(self._lines.item(r), self._columns.item(c))
+        value = self.source.entry(self._lines.item(r), self._columns.item(c))
         return value - self._gained if (r, c) == (self.k, self.n) else value
 
-    def skew(self, i: int, j: int) -> Scalar:
-        return self._whole.skew(self._variables[i], self._variables[j])
-
     def line(self, r: int) -> Vector:
-        return self._whole.line(self._lines.item(r)).take(self._columns[:-2])
+        return self.source.line(self._lines.item(r)).take(self._columns[:-2])
 
     def column(self, c: int) -> Vector:
-        return self._whole.column(self._columns.item(c)).take(self._lines[:-2])
+        return self.source.column(self._columns.item(c)).take(self._lines[:-2])
 
     def floats(self, lines: Indices, columns: Indices) -> Floats:
-        block = self._whole.floats(self._lines[lines], self._columns[columns])
+        block = self.source.floats(self._lines[lines], self._columns[columns])
         block[np.ix_(lines == self.k, columns == self.n)] -= to_float(self._gained)
         return block
 
@@ -144,39 +125,14 @@ class RestrictedDictionary(Dictionary):
         return RestrictedDictionary(self.position(), float_dictionary_at)
 
     def unscaled(self, primal: bool, slots: Indices, vector: Vector) -> Vector:
-        return self._whole.unscaled(primal, self._slots(primal).take(slots), vector)
+        return self.source.unscaled(primal, self._slots(primal).take(slots), vector)
 
     def edge_weights(self, primal: bool, slots: Indices) -> Vector:
-        return self._whole.edge_weights(primal, self._slots(primal).take(slots))
-
-    def rejects_pivot(self, i: int, j: int) -> bool:
-        return self._whole.rejects_pivot(self._variables[i], self._variables[j])
-
-    def first_pivot_is_zero(self, i: int) -> bool:
-        return self._whole.first_pivot_is_zero(self._variables[i])
-
-    def second_pivot_is_zero(self, i: int, j: int) -> bool:
-        return self._whole.second_pivot_is_zero(self._variables[i], self._variables[j])
-
-    def refine(self, exact: Dictionary, rows: Sequence[int] | None = None) -> bool:
-        assert isinstance(exact, RestrictedDictionary)
-        is_enough = self._whole.refine(exact._whole, self._variables)
-        self._borrow_arithmetic()
-        return is_enough
+        return self.source.edge_weights(primal, self._slots(primal).take(slots))
 
     def exchange(self, i: int, j: int) -> None:
-        self._whole.exchange(self._variables[i], self._variables[j])
+        self.source.exchange(self.in_source[i], self.in_source[j])
         self._swap(i, j)
-
-    def copy(self) -> Self:
-        clone = super().copy()
-        clone._whole = self._whole.copy()
-        clone._borrow_arithmetic()
-        return clone
-
-    def _lower(self, r: int, c: int, amount: int) -> None:
-        variable = self.primal.item(r) if r < self.k else self.dual.item(c)
-        self._whole.add_last_row(self._variables[variable], amount)
 
     def _slots(self, primal: bool) -> Indices:
         return self._lines if primal else self._columns

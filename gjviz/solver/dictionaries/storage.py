@@ -20,18 +20,25 @@ def table_cells(form: StandardForm) -> int:
 def is_sparse(form: StandardForm) -> bool:
     """Whether floating point works on the sparse rows, and not on the whole table."""
     cells, problem = table_cells(form), form.problem
-    if cells <= _SPARSE or not problem.rows:
+    if cells <= _SPARSE:
         return False
     return cells > min(_DENSITY * problem.non_zeros, MAX_CELLS)
 
 
 def float_dictionary_at(position: BasisState) -> Dictionary:
     """The floating-point dictionary at this basis."""
-    # SciPy is slow to import.
     if is_sparse(position.form):
-        from gjviz.solver.dictionaries.sparse.dictionary import SparseDictionary
-
-        return SparseDictionary(position)
-    from gjviz.solver.dictionaries.dense import FloatDictionary
+        return sparse_dictionary_at(position)
+    from gjviz.solver.dictionaries.dense import FloatDictionary  # SciPy is slow to import
 
     return FloatDictionary(position)
+
+
+def sparse_dictionary_at(position: BasisState) -> Dictionary:
+    """The dictionary at this basis over sparse equations: the LP's own, or its dual's."""
+    from gjviz.solver.dictionaries.sparse.dictionary import SparseDictionary
+    from gjviz.solver.dictionaries.sparse.equations import sparse_equations
+    from gjviz.solver.dictionaries.sparse.transposed import TransposedDictionary
+
+    equations, of_dual = sparse_equations(position.form)
+    return (TransposedDictionary if of_dual else SparseDictionary)(position, equations)

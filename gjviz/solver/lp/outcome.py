@@ -19,6 +19,7 @@ from gjviz.solver.trace.steps import Reason
 from gjviz.solver.trace.trace import Trace
 
 _NOT_PROVED = "The answer was found in floating point, and is not proved."
+_OF_STEEPEST_EDGE = Reason.STEEPEST_EDGE, Reason.FLIP, Reason.SIGN_CHANGE
 
 
 def limit_result(trace: Trace) -> Result:
@@ -39,7 +40,7 @@ def limit_result(trace: Trace) -> Result:
 def _after_cycle(trace: Trace, pair: int) -> str:
     later = islice(trace.steps, trace.iterations[pair].step + 1, None)
     reason = next((step.reason for step in later if step.reason), None)
-    if reason in (Reason.STEEPEST_EDGE, Reason.FLIP, Reason.OTHER_BOUND):
+    if reason in _OF_STEEPEST_EDGE:
         return "Rounding led back to it, so the solve went on from numbers worked out afresh."
     return "That is a cycle, so the solve went on with Bland's rule, which must end."
 

@@ -176,9 +176,8 @@ def _follow(
         builder.pivot(choice.second, choice.second_reason)
         if trace.cycles and trace.pairs in trace.cycles:
             dictionary = builder.dictionary
-            if rule != _BLAND and (
-                dictionary.exact or not dictionary.bound_pairs or rule not in _RESTARTING
-            ):
+            is_sparse = dictionary.bound_pairs or dictionary.transpose
+            if rule != _BLAND and not (is_sparse and rule in _RESTARTING):
                 return _follow(builder, _BLAND, max_pairs, check_stop)
             # Bland's rule may meet the bases of the rule before it, but never one of its own.
             if not dictionary.exact and trace.cycles[trace.pairs] >= start:

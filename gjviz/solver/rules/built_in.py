@@ -48,6 +48,13 @@ def _ratio_test(dictionary: Dictionary, first: int) -> SecondPivot:
 
 
 _RATIO_TESTS = {True: Reason.DUAL_RATIO_TEST, False: Reason.RATIO_TEST}
+_MIRRORED = {
+    Reason.RATIO_TEST: Reason.DUAL_RATIO_TEST,
+    Reason.DUAL_RATIO_TEST: Reason.RATIO_TEST,
+    Reason.FLIP: Reason.SIGN_CHANGE,
+    Reason.OTHER_BOUND: Reason.OPPOSITE,
+}
+"""What a reason for a pivot of the dual LP is for the LP itself."""
 
 
 @dataclass(frozen=True)
@@ -126,8 +133,18 @@ def _two_phases(
 ) -> Iterator[PivotPair]:
     """Reach a feasible point by dual simplex steps, then improve it by primal simplex steps.
 
-    In floating point the second phase can lose feasibility, and then both are tried again.
+    In floating point the second phase can lose feasibility, and then both are tried again. A
+    dictionary that works on the dual LP has this done to that first, for the sake of its bounds.
     """
+    if bound_flipping and (transpose := dictionary.transpose):
+        for choice in _two_phases(dual, primal, True, transpose.dictionary):
+            if choice.second is None:  # whether it settles the LP is for the LP's own phases
+                break
+            first, second = transpose.rows[choice.first], transpose.rows[choice.second]
+            reasons = (
+                _MIRRORED.get(each, each) for each in (choice.first_reason, choice.second_reason)
+            )
+            yield PivotPair(first, next(reasons), second, next(reasons))
     bounds = dictionary.bound_pairs if bound_flipping else None
     for attempt in range(_ATTEMPTS):
         yield from _flips(dictionary, None if attempt else bounds, fixed=False)

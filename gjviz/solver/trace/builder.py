@@ -12,7 +12,7 @@ from gjviz.solver.dictionaries.base import Dictionary
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.dictionaries.factored import FactoredDictionary
 from gjviz.solver.dictionaries.restricted import dictionary_of
-from gjviz.solver.dictionaries.storage import is_sparse
+from gjviz.solver.dictionaries.storage import is_sparse, sparse_dictionary_at
 from gjviz.solver.linalg.blas import floating_point
 from gjviz.solver.linalg.types import SingularBasis
 from gjviz.solver.trace.artificials import (
@@ -80,12 +80,10 @@ class TraceBuilder:
         exact = self.dictionary
         if not is_sparse(exact.form):  # its next steps turn on numbers too small to show rounded
             self.show_exactly()
-        if not exact.form.problem.rows:
-            return False
-        from gjviz.solver.dictionaries.sparse.dictionary import SparseDictionary
-
         with floating_point(), suppress(ArithmeticError):
-            if (rounded := dictionary_of(SparseDictionary, exact.position())).refine(exact):
+            if (rounded := dictionary_of(sparse_dictionary_at, exact.position())).refine(
+                exact.rounded_q()
+            ):
                 self.dictionary = rounded
         return self.dictionary is not exact
 

@@ -38,6 +38,8 @@ class Reason(StrEnum):
     NO_CANDIDATE = "no-candidate"
     OTHER_BOUND = "other-bound"
     FLIP = "flip"
+    OPPOSITE = "opposite"
+    SIGN_CHANGE = "sign-change"
     DRIVE_OUT = "drive-out"
 
 

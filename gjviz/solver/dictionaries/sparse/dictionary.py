@@ -4,17 +4,15 @@
 """
 
 import math
-from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Self
 
 import numpy as np
 
-from gjviz.problem.numbers import to_float
-from gjviz.solver.dictionaries.base import NOISE, BoundPairs, Dictionary, Scalar
+from gjviz.solver.dictionaries.base import NOISE, BoundPairs, Scalar
 from gjviz.solver.dictionaries.basis_state import BasisState
 from gjviz.solver.dictionaries.rounded import RoundedDictionary
-from gjviz.solver.dictionaries.sparse.equations import sparse_equations
+from gjviz.solver.dictionaries.sparse.equations import SparseEquations
 from gjviz.solver.dictionaries.sparse.table import FactoredTable
 from gjviz.solver.dictionaries.sparse.weights import DualEdgeWeights, PrimalEdgeWeights
 from gjviz.solver.linalg.types import Floats, Indices, SingularBasis, Vector
@@ -47,27 +45,27 @@ class SparseDictionary(RoundedDictionary):
 
     bound_pairs: BoundPairs
 
-    def __init__(self, position: BasisState) -> None:
+    def __init__(self, position: BasisState, equations: SparseEquations) -> None:
         super().__init__(position)
-        equations = sparse_equations(self.form)
         self.bound_pairs, self._units = equations.bound_pairs, equations.units
         self._value_units = equations.value_unit, 1.0
         self._cost_units = equations.cost_unit, 1.0
         self._label_basis(position.pivoted)
         self._table = FactoredTable(equations, self)
         self._pending: _PendingExchange | None = None
+        self._worst_column = 0
+        self.relabelled: tuple[int, ...] = ()
+        """The variables that the last exchange moved to another slot."""
 
-    def refine(self, exact: Dictionary, rows: Sequence[int] | None = None) -> bool:
+    def refine(self, q: Floats) -> bool:
         table, units = self._table, self._units
-        q = np.empty(self.size)
-        q[exact.primal] = [*map(to_float, exact.values())]
-        q[exact.dual] = [*map(to_float, exact.costs())]
         values = q[self.primal] / units[self.primal] / self._value_units[0]
         costs = q[self.dual] * units[self.dual] / self._cost_units[0]
-        q[self.primal], q[self.dual] = values, costs
-        if (worst := -(q if rows is None else q[rows]).min()) > _LARGE_VIOLATION:
+        if (worst := -np.nanmin(np.append(values, costs))) > _LARGE_VIOLATION:
             return True
-        table.values[0], table.costs[0], table.q_is_refined = values, costs, True
+        for own, refined in ((table.values[0], values), (table.costs[0], costs)):
+            np.copyto(own, refined, where=~np.isnan(refined))
+        table.q_is_refined = True
         self.tolerance = max(min(self.tolerance, worst) * 1e-4, _FINEST_TOLERANCE)
         self.perturbation = 10 * self.tolerance
         return bool(worst > self.tolerance)
@@ -134,6 +132,17 @@ class SparseDictionary(RoundedDictionary):
         values = self.column(self.n)
         return bool(values.item(values.argmin()) >= -self.tolerance)
 
+    def is_dual_feasible(self) -> bool:
+        """Whether no dual row has q < 0. It leaves an exchange pending."""
+        costs = self._table.costs[0]
+        if step := self._pending:
+            if self._cost(0, self._worst_column) < -self.tolerance:
+                return False
+            costs = costs - costs.item(step.c) / step.line.item(step.c) * step.line
+            costs[step.c] = self._cost(0, step.c)
+        self._worst_column = int(costs.argmin())
+        return bool(costs.item(self._worst_column) >= -self.tolerance)
+
     def rejects_pivot(self, i: int, j: int) -> bool:
         self._flush()
         return self._table.rejects_pivot(*self._cell_of(i, j))
@@ -153,6 +162,7 @@ class SparseDictionary(RoundedDictionary):
             cost = self._cost(side, c)
             line[0] -= cost * values[0] / pivot
             line[1] -= cost * values[1] / pivot
+        self.relabelled = i, j
         if step and flips:
             self._flip_entering(step, i, j)
         elif self.bound_pairs.partner.item(i) == j:
@@ -234,6 +244,7 @@ class SparseDictionary(RoundedDictionary):
         slot = self.slot
         slot[flipped], slot[entering], slot[partner], slot[leaving] = r, step.r, c, step.c
         self.is_primal[partner], self.is_primal[entering] = False, True
+        self.relabelled += flipped, leaving
 
     def _flush(self) -> None:
         """Do the linear algebra of the pending exchange, if there is one."""
