@@ -9,8 +9,9 @@ from gjviz.bundled import resource
 
 HAN = "\u3400-\u9fff"
 """The characters of Chinese, which has no spaces between its words."""
-_STARTS = rf"(?:(?<![^\W_])|(?<=[{HAN}])|(?=[{HAN}]))"
-_ENDS = rf"(?:(?<=[\W{HAN}])|(?![^\W_{HAN}]|_[^\W_]))"
+# Folding the case of so many characters would take half a second of each start.
+_STARTS = rf"(?-i:(?<![^\W_{HAN}])|(?=[{HAN}]))"
+_ENDS = rf"(?-i:(?<=[\W{HAN}])|(?![^\W_{HAN}]|_[^\W_]))"
 _LANGUAGES: dict[str, dict[str, Any]] = tomllib.loads(resource("words.toml").read_text("utf-8"))
 
 

@@ -18,7 +18,9 @@ from gjviz.problem.limits import MAX_DIGITS, MAX_EXPONENT
 Number = Fraction | float
 """An exact fraction or a float. A float is approximate, and is always shown as a decimal."""
 
-_DECIMAL = re.compile(r"([+-]?)(?=\.?\d)(\d*)\.?(\d*)(?:[eE]([+-]?)0*(\d+))?", re.ASCII)
+_DECIMAL = re.compile(r"([+-]?(?=\.?\d)\d*+)\.?+(\d*+)(?:[eE]([+-]?)0*(\d+))?", re.ASCII)
+_SHORT = 600
+"""The digits that Python's own `int` takes, whatever its limit has been set to."""
 
 
 def quoted(text: str) -> str:
@@ -29,26 +31,39 @@ def quoted(text: str) -> str:
 @lru_cache(maxsize=2**14)
 def read_decimal(text: str) -> Fraction:
     """The exact value of 12, -0.1 or 2.5e3. The error has no place: the caller knows it."""
+    whole, _, part = text.partition(".")
+    if len(text) < _SHORT and text.isascii() and (whole.removeprefix("-") + part).isdigit():
+        return Fraction(int(whole + part), 10 ** len(part))  # the usual case, with no pattern
     match = _DECIMAL.fullmatch(text)
     if not match:
         raise InputError(f"{quoted(text)} is not a number")
-    sign, whole, part, exponent_sign, exponent = match.groups("")
-    if len(exponent) > 4 or int(exponent or 0) > MAX_EXPONENT:
-        raise InputError(f"the exponent of {quoted(text)} is past the limit of ±{MAX_EXPONENT:,}")
-    if len(whole) + len(part) > MAX_DIGITS:
+    whole, part, exponent_sign, exponent = match.groups()
+    shift = -len(part)
+    if exponent:
+        if len(exponent) > 4 or int(exponent) > MAX_EXPONENT:
+            raise InputError(
+                f"the exponent of {quoted(text)} is past the limit of ±{MAX_EXPONENT:,}"
+            )
+        shift += int(exponent_sign + exponent)
+    if len(text) < _SHORT:
+        digits = int(whole + part)
+    elif len(whole.lstrip("+-")) + len(part) > MAX_DIGITS:
         raise InputError(f"{quoted(text)} is past the limit of {MAX_DIGITS:,} digits")
-    digits = int(fmpz(whole + part)) * (-1 if sign == "-" else 1)
-    shift = int(exponent_sign + (exponent or "0")) - len(part)
+    else:
+        digits = int(fmpz(whole.lstrip("+") + part))
     return Fraction(digits * 10**shift) if shift >= 0 else Fraction(digits, 10**-shift)
 
 
 def read_fraction(text: str) -> Fraction:
     """The exact value of a decimal, or of one over another, such as 1/3."""
-    top, slash, bottom = text.partition("/")
-    divisor = read_decimal(bottom.strip()) if slash else 1
-    if not divisor:
+    if "/" not in text:
+        return read_decimal(text.strip())
+    top, _, bottom = text.partition("/")
+    r, s = read_decimal(bottom.strip()).as_integer_ratio()
+    if not r:
         raise InputError(f"{quoted(text)} divides by zero")
-    return read_decimal(top.strip()) / divisor
+    p, q = read_decimal(top.strip()).as_integer_ratio()
+    return Fraction(p * s, q * r)
 
 
 def fraction_text(value: Fraction) -> str:

@@ -72,6 +72,14 @@ def test_a_workbook_and_a_gif_have_a_sheet_and_a_frame_for_each_step():
     assert Image.open("o.gif").n_frames == 3
 
 
+@pytest.mark.parametrize("name", ["{=1+1}", "<r>a&b</r>", "http://a.b", "12", "#N/A"])
+def test_a_name_stays_text_in_a_workbook(name):
+    Path("p.txt").write_text(f'max "{name}"\n"{name}" <= 5', encoding="utf-8")
+    assert export("o.xlsx") == 0
+    cells = [cell for row in openpyxl.load_workbook("o.xlsx").active for cell in row]
+    assert {(c.data_type, c.hyperlink) for c in cells if c.value == name} == {("s", None)}
+
+
 def test_the_web_page_steps_by_keys_and_buttons():
     assert export("o.html") == 0
     keys = "new KeyboardEvent('keydown', {key: 'ArrowRight'})"

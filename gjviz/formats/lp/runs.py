@@ -8,11 +8,9 @@ from gjviz.formats.linear_expression import LinearExpression
 from gjviz.formats.lp.cursor import Cursor
 from gjviz.problem.numbers import read_decimal
 
-# Whatever may need a warning or an error, such as 2e1 or a long number, is not plain.
-_NUMBER = (
-    r"(?:[0-9]{1,60}+\.?+[0-9]{0,60}+|\.[0-9]{1,60}+)"
-    r"(?:[eE][+-][0-9]{1,2}+(?= )|(?![eE][+-]?[0-9]))"
-)
+# Whatever may need a warning or an error, such as a long number, is not plain.
+_MANTISSA = r"(?:[0-9]{1,60}+\.?+[0-9]{0,60}+|\.[0-9]{1,60}+)"
+_NAME_LIKE_EXPONENT = re.compile(r"[eE](?:(?<![\w.].)|[+-]?[0-9]++[eE])[0-9]")
 _KEYWORD = r"(?i:inf|infinity|semi)\b"
 _LONGEST_RUN = 1000  # terms, between checkpoints
 
@@ -26,7 +24,10 @@ class RunReader:
 
     def __init__(self, cursor: Cursor, name: str) -> None:
         self._cursor = cursor
-        factor = rf"[+-]\s*+(?:{_NUMBER}[ \t]*+(?:\*[ \t]*+|(?!))?+|(?![0-9.]))"
+        # 2e1 needs a warning where e1 is a variable.
+        sign = "[+-]" if _NAME_LIKE_EXPONENT.search(cursor.text) else "[+-]?"
+        number = rf"{_MANTISSA}(?:[eE]{sign}[0-9]{{1,2}}+(?= )|(?![eE][+-]?[0-9]))"
+        factor = rf"[+-]\s*+(?:{number}[ \t]*+(?:\*[ \t]*+|(?!))?+|(?![0-9.]))"
         self._run = re.compile(
             rf"(?:{factor}(?!{_KEYWORD})(?:{name})\s*+(?=[+-](?!>))|(?!)){{1,{_LONGEST_RUN}}}+"
         )
@@ -48,6 +49,6 @@ class RunReader:
                 cursor.resume_at(run.end())
 
 
-@lru_cache(maxsize=2**16)
+@lru_cache(maxsize=2**17)
 def _coefficient(factor: str) -> Fraction:
     return read_decimal(factor[0] + (factor[1:].replace("*", "").strip() or "1"))

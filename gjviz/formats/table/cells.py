@@ -8,7 +8,7 @@ from functools import lru_cache
 
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import ZERO
-from gjviz.problem.numbers import quoted, read_decimal
+from gjviz.problem.numbers import quoted, read_decimal, read_fraction
 
 _SPELLINGS = {
     "<=": "<= =< < ≤ ≦ ⩽ \\le \\leq le leq atmost",
@@ -24,7 +24,7 @@ _ASCII = str.maketrans(
     | {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}  # full-width forms
     | {c: " " + unicodedata.normalize("NFKC", c).replace("⁄", "/") for c in "½⅓⅔¼¾⅕⅖⅗⅘⅙⅚⅛⅜⅝⅞"}
 )
-_CURRENCY = re.compile(r"^([-+(]? ?)[$€£¥₹] ?| ?[$€£¥₹](?=\)?$)")
+_CURRENCY = re.compile(r"([-+(]? ?)[$€£¥₹] ?(.*)|(.*?) ?[$€£¥₹](\)?)")
 _MIXED = re.compile(r"(\d+) (\d{1,2})/(\d+)", re.ASCII)
 _DATE = re.compile(
     r"\d+([-./])\d+\1\d+.*|\d+[-./ ]+[a-z]{3,4}\.?([-./ ]\d+)?|[a-z]{3}[-/ ]\d+", re.I
@@ -42,6 +42,16 @@ def _decimal_pattern(mark: str, group: str) -> re.Pattern[str]:
 
 _DECIMAL = {False: _decimal_pattern(".", ","), True: _decimal_pattern(",", ".")}
 _BARE = {False: str.maketrans("", "", ", '"), True: str.maketrans(",", ".", ". '")}
+_USUAL = {
+    comma: re.compile(rf"-?\d++(?:/[1-9]\d*+|(?:[{mark}]\d++)?(?:[eE][-+]?\d++)?)", re.ASCII)
+    for comma, mark in ((False, "."), (True, ","))
+}
+"""Numbers as programs write them, which need no tidying."""
+_SHAPE = str.maketrans("23456789", "1" * 8)
+"""Whether a cell is a number, and under which mark, turns only on which of its digits are 0.
+
+A table may hold a million different numbers, but they have few such shapes.
+"""
 
 
 def plain(text: str) -> str:
@@ -64,12 +74,18 @@ def is_empty(text: str) -> bool:
 
     A dash is how printed tables and accounting formats show nothing.
     """
-    return _CURRENCY.sub(r"\1", plain(text), count=1) in ("", "-")
+    return _without_currency(text) in ("", "-")
 
 
-@lru_cache(maxsize=2**14)
+def _without_currency(text: str) -> str:
+    match = _CURRENCY.fullmatch(text := plain(text))
+    return "".join(match.groups("")) if match else text
+
+
 def read_relation(text: str) -> str | None:
     """The relation that a cell holds, as <=, >= or =. None if it holds none."""
+    if text[-1:].isdigit():
+        return None
     return _RELATIONS.get(plain(text).replace(" ", "").lower())
 
 
@@ -79,6 +95,9 @@ def read_number(text: str, decimal_comma: bool | None = None) -> Fraction:
     With `decimal_comma` None the cell must speak for itself, so 1,500 is refused. 1.500 is 1.5,
     as everywhere else in gjviz; `has_two_readings` tells whether to warn of that.
     """
+    has_one_mark = decimal_comma is not None or ("," not in text and text.isascii())
+    if has_one_mark and (value := _reading(text, bool(decimal_comma))) is not None:
+        return value
     point, comma = _readings(text)
     shown = quoted(text.strip())
     if decimal_comma is None and "," in plain(text) and has_two_readings(text):
@@ -110,9 +129,9 @@ def uses_decimal_comma(cells: Iterable[str]) -> bool | None:
 def decimal_marks(cells: Iterable[str]) -> set[bool]:
     """The decimal marks that the cells' numbers need: True for a comma, False for a point."""
     marks = set()
-    for text in set(cells):
+    for shape in set("\0".join(cells).translate(_SHAPE).split("\0")):
         try:
-            point, comma = _readings(text)
+            point, comma = _readings(shape)
         except InputError:
             continue
         if (point is None) != (comma is None):
@@ -122,18 +141,22 @@ def decimal_marks(cells: Iterable[str]) -> set[bool]:
 
 def has_two_readings(text: str) -> bool:
     """Whether a number such as 1,500 has a different value under each decimal mark."""
-    point, comma = _readings(text)
+    point, comma = _readings(text.translate(_SHAPE))
     return point is not None and comma is not None and point != comma
 
 
-@lru_cache(maxsize=2**14)
 def is_number(text: str) -> bool:
     """Whether a cell is written as a number. An empty one is not.
 
     True too of 1/0 and of a number past a limit, which are refused when read.
     """
+    return bool(_USUAL[False].fullmatch(text)) or _is_number_shape(text.translate(_SHAPE))
+
+
+@lru_cache(maxsize=2**14)
+def _is_number_shape(shape: str) -> bool:
     try:
-        return _readings(text) != (None, None) and not is_empty(text)
+        return _readings(shape) != (None, None) and not is_empty(shape)
     except InputError:
         return True
 
@@ -141,34 +164,38 @@ def is_number(text: str) -> bool:
 @lru_cache(maxsize=2**14)
 def _readings(text: str) -> tuple[Fraction | None, Fraction | None]:
     """The value with a decimal point, and with a decimal comma."""
-    if text.isascii() and text.isdigit():
-        return (read_decimal(text),) * 2
-    if is_empty(text):
-        return ZERO, ZERO
-    body, scale = _CURRENCY.sub(r"\1", plain(text), count=1), Fraction(1)
+    return _reading(text, False), _reading(text, True)
+
+
+def _reading(text: str, decimal_comma: bool) -> Fraction | None:
+    if _USUAL[decimal_comma].fullmatch(text):
+        return read_fraction(text.replace(",", "."))
+    body, negative = _without_currency(text), False
+    if body in ("", "-"):
+        return ZERO
     if body.startswith("(") and body.endswith(")") and not body.startswith(("(-", "(+")):
-        body, scale = body[1:-1].strip(), -scale  # as accountants write it
+        body, negative = body[1:-1].strip(), True  # as accountants write it
         if "/" in body:  # more likely mere brackets
-            return None, None
+            return None
     elif body.startswith(("+", "-")):
-        body, scale = body[1:].lstrip(), -scale if body[0] == "-" else scale
-    if body.endswith("%"):
-        body, scale = body[:-1].rstrip(), scale / 100
-    point, comma = _unsigned(body, False), _unsigned(body, True)
-    return point and point * scale, comma and comma * scale
+        body, negative = body[1:].lstrip(), body[0] == "-"
+    value = _unsigned(body.removesuffix("%").rstrip(), decimal_comma)
+    if value is not None and body.endswith("%"):
+        value /= 100
+    return -value if negative and value else value
 
 
 def _unsigned(body: str, decimal_comma: bool) -> Fraction | None:
+    if _DECIMAL[decimal_comma].fullmatch(body):
+        return read_decimal(body.translate(_BARE[decimal_comma]))
     whole, parts = ZERO, [part.strip() for part in body.split("/", 1)]
     if mixed := _MIXED.fullmatch(body):
         whole, parts = read_decimal(mixed[1]), [mixed[2], mixed[3]]
     if not all(map(_DECIMAL[decimal_comma].fullmatch, parts)):
         return None
-    top, *bottom = (read_decimal(part.translate(_BARE[decimal_comma])) for part in parts)
-    if not bottom:
-        return top
+    top, bottom = (read_decimal(part.translate(_BARE[decimal_comma])) for part in parts)
     if " " in parts[0]:  # 1 100/200 may be a mixed number
         return None
-    if not bottom[0]:
+    if not bottom:
         raise InputError(f"{quoted(body)} divides by zero")
-    return whole + top / bottom[0]
+    return whole + top / bottom

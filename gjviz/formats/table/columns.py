@@ -84,7 +84,9 @@ def find_columns(lines: list[SheetLine]) -> ColumnRoles:
             "with max or min, and for each constraint a row with <=, >= or = in a cell of its own"
         )
     data = [*constraints, *objectives] or anchors
-    numeric = {j for line in data for j, text in line.cells.items() if is_number(text)}
+    numeric: set[int] = set()
+    for line in data:
+        numeric |= {j for j in line.cells.keys() - numeric if is_number(line[j])}
     filled = {j for j in numeric if relation is None or j < relation}
     header = _header([line for line in lines if line.row < anchors[0].row], marks, filled)
     captions = dict(header.cells) if header else {}

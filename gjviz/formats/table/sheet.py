@@ -11,7 +11,7 @@ from gjviz.formats.spreadsheet.book import has_rounding_error
 from gjviz.formats.table import cells
 from gjviz.problem.errors import InputError
 from gjviz.problem.model import ZERO
-from gjviz.problem.numbers import quoted, read_decimal, read_fraction, to_float
+from gjviz.problem.numbers import quoted, read_fraction, to_float
 
 
 class StoredNumber(str):
@@ -97,16 +97,16 @@ class SheetNumbers:
 
     def read(self, line: SheetLine, column: int, text: str | None = None) -> Fraction:
         """The cell's value, or that of `text`, a part of it."""
-        text = line[column] if text is None else text
+        text = line.cells.get(column, "") if text is None else text
         try:
             if isinstance(text, UnreadableCell):
                 raise InputError(text.cause)
             if isinstance(text, StoredNumber):
-                return read_fraction(text) if "/" in text else read_decimal(text)
-            if text not in self._known:
-                self._known[text] = cells.read_number(text, self._comma)
+                return read_fraction(text)
+            if (value := self._known.get(text)) is None:
+                value = self._known[text] = cells.read_number(text, self._comma)
                 if len(text) > 15:
-                    self._check_digits(self._known[text], line.line)
+                    self._check_digits(value, line.line)
                 if self._doubt and cells.has_two_readings(text):
                     self._doubt = False
                     self._builder.warn(
@@ -114,7 +114,7 @@ class SheetNumbers:
                         "read as a decimal point, not as a separator of thousands.",
                         line.line,
                     )
-            return self._known[text]
+            return value
         except InputError as error:
             raise line.error(column, error.cause) from None
 

@@ -92,6 +92,7 @@ class ExpressionParser:
         self.add(total, part or LinearExpression({}, ONE), -scale if negative else scale, first)
 
     def _add_run(self, total: LinearExpression, run: Token, negative: bool) -> None:
+        self._names.note_exponents_in(run)
         values, names = plain_terms.terms(run.value, negative)
         columns, terms = self._names.columns_in(run, names), total.terms
         if len(set(columns)) == len(columns) and terms.keys().isdisjoint(columns):

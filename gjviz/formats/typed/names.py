@@ -116,6 +116,14 @@ class VariableNames:
         tail = number.value.lstrip("0123456789.") + (name.value if name else "")
         self._exponents.setdefault(tail, (number, name))
 
+    def note_exponents_in(self, run: Token) -> None:
+        """Keep those of a run of plain terms, as `note_exponent` does."""
+        if not self._exponents.keys() >= plain_terms.exponents(run.value):
+            for number, offset in plain_terms.scientific_places(run.value):
+                start = run.start + offset
+                token = Token(TokenKind.NUMBER, "number", number, start, start + len(number))
+                self.note_exponent(token, None)
+
     def is_meant(self, column: int) -> bool:
         """Whether a name is declared or in quotes, and so is never questioned."""
         return column in self.declared or self._cursor.text[self.first[column].start] in '"“'

@@ -16,6 +16,7 @@ FRAMES = [
     (cplex.read, "max\n obj: " + KNOWN + "\nst\n r: x {} <= 4\n ?:\nend"),
     (cplex.read, "max\n obj: " + KNOWN + "\nst\n r: x {} <= 4\nend"),
     (lp_solve.read, "max: " + KNOWN + ";\nr: x {} <= 4;"),
+    (lp_solve.read, "max: x + y;\nr: x {} <= 4;"),
     (lindo.read, "max " + KNOWN + "\nst\n x {} <= 4\nend"),
 ]
 spaces = st.sampled_from(["", " ", " ", " ", "\n", "\t "])
@@ -54,6 +55,6 @@ def test_runs_are_read_as_token_by_token(read, frame, middle):
 @pytest.mark.parametrize("frame", ["max\n x\nst\n x {} <= 1\nend", "max: x;\nx {} <= 1;"])
 def test_a_long_row_is_not_read_token_by_token(frame):
     with patch.object(Cursor, "take", autospec=True, side_effect=Cursor.take) as take:
-        problem = lp.read(frame.format("+ 2.5 x - x\n" * 2000))
+        problem = lp.read(frame.format("+ 0.25e1 x - x\n" * 2000))
     assert problem.rows[0].terms == {0: 3001}
     assert take.call_count < 50

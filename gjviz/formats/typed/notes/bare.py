@@ -5,7 +5,7 @@ import re
 from gjviz.cancellation import checkpoint
 
 _NAME = r'(?:[^\W\d_]\w*+|"(?:[^"\\\n]|\\.|(?!))*+")'
-_NUMBER = r"[0-9]++(?:\.[0-9]++|/[0-9]++|(?!))?+(?:e-?[0-9]++|(?!))?+"
+_NUMBER = r"[0-9]++(?:\.[0-9]++|/[0-9]++|(?!))?+(?:[eE][-+]?[0-9]++|(?!))?+"
 _BREAK = r" *+(?:\n *+|(?!))?+"
 _TERM = rf"(?:{_NUMBER} ?+{_NAME}|{_NUMBER}|{_NAME})"
 _SUM = rf"-?+{_TERM}(?: [-+](?=\s){_BREAK}{_TERM}|(?!))*+"
