@@ -10,7 +10,7 @@ if TYPE_CHECKING:
 
 def gjviz() -> int:
     """The exit status of the `gjviz` command."""
-    return _launch("gjviz.cli.main")
+    return _launch("gjviz.cli.program")
 
 
 def gjviz_gui() -> int:

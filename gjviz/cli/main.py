@@ -10,7 +10,7 @@ from gjviz.cli.console import ExitStatus
 from gjviz.cli.parser import StrictParser
 from gjviz.problem.errors import InputError
 
-_COMMANDS = ("solve", "export", "check", "convert", "lab", "experiment", "bad-case", "desktop")
+COMMANDS = ("solve", "export", "check", "convert", "lab", "experiment", "bad-case", "desktop")
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -39,7 +39,7 @@ def main(argv: Sequence[str] | None = None) -> int:
 
 def _run(argv: list[str]) -> int:
     # Not argparse's subparsers, which cannot stand beside an optional FILE.
-    if argv and argv[0] in _COMMANDS:
+    if argv and argv[0] in COMMANDS:
         name = argv.pop(0)
         command = _command(name)
         parser = StrictParser(prog=f"gjviz {name}", description=command.__doc__)
@@ -66,7 +66,7 @@ class _TopParser(StrictParser):
     """The parser for `gjviz` with no subcommand. Its help lists the subcommands."""
 
     def format_help(self) -> str:
-        commands = [f"  {name:12}{_command(name).__doc__}\n" for name in _COMMANDS]
+        commands = [f"  {name:12}{_command(name).__doc__}\n" for name in COMMANDS]
         return "".join(
             [super().format_help(), "\ncommands (each has its own --help):\n", *commands]
         )

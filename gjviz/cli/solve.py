@@ -8,11 +8,9 @@ from gjviz.cli import console, solving
 from gjviz.cli.progress import progress_line
 from gjviz.cli.reading_options import reading_options
 from gjviz.cli.step_writer import StepWriter, check_size
-from gjviz.cli.transcript import print_answer, print_sensitivity, step_paragraphs
 from gjviz.display.text.conflict import conflict_sentence
 from gjviz.display.text.conventions import USUAL
 from gjviz.export.guard import check_cells
-from gjviz.features.views import own_view
 from gjviz.formats.report import report, sensitivity_report
 from gjviz.formats.source_text import errors_naming
 from gjviz.methods.table import table_method
@@ -45,6 +43,8 @@ def run(args: argparse.Namespace) -> int:
 
     def check(trace: Trace, options: Options, at_least: bool = True) -> None:
         if args.steps and not args.force:
+            from gjviz.features.views import own_view
+
             check_size(trace, FULL if args.json else own_view(options), at_least)
 
     solution = solving.solve_file(
@@ -82,6 +82,8 @@ def _print_json(solution: Solution, args: argparse.Namespace, writer: StepWriter
 
 
 def _print_text(solution: Solution, args: argparse.Namespace, writer: StepWriter) -> None:
+    from gjviz.cli.transcript import print_answer, print_sensitivity, step_paragraphs
+
     problem, notation = solution.problem, solving.given_notation(args)
     conventions = solving.given_conventions(args)
     if args.steps:

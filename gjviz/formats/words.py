@@ -34,3 +34,6 @@ def phrase(pattern: str) -> re.Pattern[str]:
 def word_start(pattern: str) -> re.Pattern[str]:
     """The pattern as the start of a word, in any case."""
     return re.compile(f"{_STARTS}(?:{pattern})", re.IGNORECASE)
+
+
+SENSES = {sense: phrase(spellings(sense)) for sense in ("max", "min")}

@@ -170,6 +170,27 @@ def test_solve_loads_no_qt_and_suits_an_ascii_console():
     assert b"(-2/7)" in done.stdout and b"\\" not in done.stdout
 
 
+def test_an_mps_file_is_solved_without_the_grammar_or_the_views(run):
+    assert run("convert p.txt p.mps")[0] == 0
+    done = process("solve p.mps --json --arithmetic float", ["-X", "importtime"])
+    assert done.returncode == 0 and b"scipy.linalg" in done.stderr
+    for unused in (b"gjviz.formats.typed.", b"gjviz.features", b"numpy.f2py."):
+        assert unused not in done.stderr
+
+
+def test_a_file_that_a_rule_leaves_open_is_written_out():
+    Path("mine.py").write_text(
+        "log = open('log.txt', 'wb', buffering=4096)\n"
+        "def rule(step):\n"
+        "    log.write(b'called')\n"
+        "    i = step.negative_rows[0]\n"
+        "    return i, min(step.candidates(i), default=None)\n",
+        encoding="utf-8",
+    )
+    assert process("solve p.txt --rule mine.py:rule").returncode == 0
+    assert Path("log.txt").read_bytes().startswith(b"called")
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="other systems always have a display")
 def test_with_no_display_the_worked_example_is_printed():
     done = process("")

@@ -4,8 +4,7 @@ import re
 
 from gjviz.formats.table import cells
 from gjviz.formats.table.words import Caption, WordSet, sense_in
-from gjviz.formats.typed.phrases import SENSES
-from gjviz.formats.words import phrase, spellings
+from gjviz.formats.words import SENSES, phrase, spellings
 
 _LONG_NUMBER = 16
 _UNIT = r"(?: ?[(\[][^()]*[)\]])?"

@@ -1,8 +1,9 @@
 """The phrases of notes as patterns. What each holds is told in resources/words.toml."""
 
+from gjviz.formats import words
 from gjviz.formats.words import phrase, spellings, word_start
 
-SENSES = {sense: phrase(spellings(sense)) for sense in ("max", "min")}
+SENSES = words.SENSES
 HEADING = phrase(spellings("heading"))
 WITH_DECIMAL_COMMA = phrase(spellings("max", "min", "heading", decimal_comma=True))
 MARKS = {
