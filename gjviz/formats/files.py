@@ -100,14 +100,17 @@ def _is_read_otherwise(content: saved.SavedFile) -> bool:
     """Whether an older gjviz read the text of its solve as another problem."""
     if content.solve is None or content.version == saved.VERSION:
         return False
-    if content.version == 1 and not typed.is_plain(content.solve.text):
+    text = content.solve.text
+    if content.version == 1 and not typed.is_plain(text):
         return True
-    if len(content.solve.text) > _LONGEST_NOTES:
+    if len(text) > _LONGEST_NOTES:
         return False
-    try:
+    if not _ZERO_TERM.search(text) and (content.version == 1 or typed.is_plain(text)):
+        return False
+    try:  # only the moves can tell, so such a solve is replayed here as well as by the caller
         restore(content)
     except InputError:
-        return not typed.is_plain(content.solve.text) or bool(_ZERO_TERM.search(content.solve.text))
+        return True
     return False
 
 
