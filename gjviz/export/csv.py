@@ -4,12 +4,14 @@ import codecs
 import csv
 import io
 from collections.abc import Iterable, Iterator
+from functools import reduce
 from itertools import chain
+from operator import or_
 
 from gjviz.algebra.formula import Symbolic
 from gjviz.cancellation import checkpoint
 from gjviz.display.grids.excerpts import CornerGrid
-from gjviz.display.grids.grid import Cell, Grid
+from gjviz.display.grids.grid import Cell, Grid, Role
 from gjviz.display.numbers.numerals import MINUS, Notation, numeral, whole
 from gjviz.export.request import ExportRequest
 from gjviz.formats.table.cells import as_text
@@ -66,9 +68,11 @@ def _highlights(cells: list[Cell], grid: Grid, notation: Notation) -> str:
 
     Rounded numbers are listed here too, since a spreadsheet could not read them with a ≈.
     """
+    present = reduce(or_, {cell.roles for cell in cells}, Role.NONE)
     columns = {
         name: [str(j) for j, cell in enumerate(cells, 1) if role & cell.roles]
         for role, name in grid.role_names.items()
+        if role & present
     }
     if notation.decimals:
         texts = (_decimal(cell.value, notation) if cell.value else "" for cell in cells)

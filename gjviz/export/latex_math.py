@@ -34,6 +34,8 @@ def number(
     text = numeral(value, notation, room)
     if isinstance(value, Formula | Letter):
         return rf"\mbox{{{escaped(text)}}}"
+    if text.lstrip(MINUS).isdecimal():  # as most cells are
+        return text.replace(MINUS, "-")
     text = re.sub(r"e(−?\d+)", r"\\times10^{\1}", text)
     if stacked:
         pattern = r"(\d*M|\d+)/(\d+)" if isinstance(value, BigM) else r"(\d+)/(\d+)"

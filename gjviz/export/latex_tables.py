@@ -1,5 +1,7 @@
 """A grid as LaTeX: a highlighted tabular, or a plain array."""
 
+from functools import cache
+
 from gjviz.display.grids.grid import FLAGGED, SIGNS, Cell, Grid, Header, Role, legend_sample
 from gjviz.display.grids.table_setting import TableSetting
 from gjviz.display.numbers.numerals import MINUS, Notation
@@ -126,6 +128,7 @@ def _index(header: Header) -> str:
     return rf"\textcolor{{gjdim}}{{\scriptsize {escaped(header.number)}}}"
 
 
+@cache
 def _background(roles: Role) -> str:
     if Role.UNIT in roles:
         return r"\cellcolor{gjunit}"
@@ -141,7 +144,11 @@ def _cell(cell: Cell, notation: Notation, stacked: bool) -> str:
 
 
 def _marked(text: str, roles: Role) -> str:
-    for role, (name, _) in _MARKS.items():
-        if role & roles:
-            text = rf"\{name}{{{text}}}"
+    for name in _macros(roles):
+        text = rf"\{name}{{{text}}}"
     return text
+
+
+@cache
+def _macros(roles: Role) -> list[str]:
+    return [name for role, (name, _) in _MARKS.items() if role & roles]

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import replace
-from functools import partial
+from functools import cache, partial
 
 from gjviz.cancellation import checkpoint
 from gjviz.display.grids.grid import SIGNS, STRUCK, Cell, Grid, Header, Role
@@ -93,16 +93,16 @@ def _table(grid: Grid, notation: Notation, captioned: bool = False) -> str:
 
     columns = range(grid.width)
     rows = [["", *(name(grid.column_header(j)) for j in columns)]]
+    used = set[Role | None]()
     for i in range(grid.height):
         checkpoint()
-        rows.append(
-            [name(grid.row_header(i)), *(_cell(grid.cell(i, j), notation) for j in columns)]
-        )
+        cells = [grid.cell(i, j) for j in columns]
+        rows.append([name(grid.row_header(i)), *(_cell(cell, notation) for cell in cells)])
+        used.update(_mark(cell.roles) for cell in cells)
     if grid.side_notes:
         for row, text in zip(rows, (grid.side_notes.heading, *grid.side_notes.texts), strict=True):
             row.append(_escaped(text))
     table = _rows(rows[0], rows[1:], bool(grid.side_notes))
-    used = {_mark(grid.cell(i, j)) for i in range(grid.height) for j in columns}
     entries = (
         f"{_MARKS[r].format(1)} {_escaped(name)}" for r, name in grid.key.items() if r in used
     )
@@ -115,14 +115,15 @@ def _table(grid: Grid, notation: Notation, captioned: bool = False) -> str:
     return "\n\n".join(filter(None, parts))
 
 
-def _mark(cell: Cell) -> Role | None:
-    roles = cell.roles & ~STRUCK if Role.BASIC in cell.roles else cell.roles
+@cache
+def _mark(roles: Role) -> Role | None:
+    roles = roles & ~STRUCK if Role.BASIC in roles else roles
     return next((role for role in reversed(_MARKS) if role & roles), None)
 
 
 def _cell(cell: Cell, notation: Notation) -> str:
     text = "" if cell.value is None else _escaped(numeral(cell.value, notation, 60))
-    if (role := _mark(cell)) and (text or role is Role.NEXT_PIVOT):
+    if (role := _mark(cell.roles)) and (text or role is Role.NEXT_PIVOT):
         text = _MARKS[role].format(text or " ")
     parts = [*(f"({sign})" for role, sign in SIGNS.items() if role in cell.roles), text]
     if cell.corner is not None:

@@ -4,15 +4,16 @@ import io
 import math
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
+from html import escape
 from typing import Any
 
 from docx import Document
 from docx.enum.section import WD_ORIENT
 from docx.enum.style import WD_STYLE_TYPE
-from docx.enum.text import WD_ALIGN_PARAGRAPH, WD_TAB_ALIGNMENT
+from docx.enum.text import WD_TAB_ALIGNMENT
 from docx.oxml import parse_xml
 from docx.oxml.ns import nsdecls
-from docx.shared import Mm, Pt, RGBColor
+from docx.shared import Mm, Pt
 
 from gjviz.cancellation import cancellable
 from gjviz.display.grids.table_setting import page_plan
@@ -21,7 +22,15 @@ from gjviz.export import png
 from gjviz.export.lesson.lesson import Lesson
 from gjviz.export.lesson.pictures import drawn
 from gjviz.export.lesson.topic import Topic
-from gjviz.export.office.tables import Box, Line, OfficeTable, grid_table, legal, statement_table
+from gjviz.export.office.tables import (
+    Box,
+    Line,
+    OfficeTable,
+    Run,
+    grid_table,
+    legal,
+    statement_table,
+)
 from gjviz.export.picture import Figure
 from gjviz.export.request import Rendered, TooLargeError
 
@@ -29,11 +38,7 @@ _A4, _MARGIN = (210, 297), 15
 """In millimetres. Other lengths here are in points."""
 _TEXT, _LEGEND, _ROOM_TO_WORK = 11, 9, 220
 _MAX_CELLS, _MOST_COLUMNS = 40_000, 63
-_ALIGNMENTS = {
-    "l": WD_ALIGN_PARAGRAPH.LEFT,
-    "c": WD_ALIGN_PARAGRAPH.CENTER,
-    "r": WD_ALIGN_PARAGRAPH.RIGHT,
-}
+_ALIGNMENTS = {"l": "left", "c": "center", "r": "right"}
 _NAMESPACE = nsdecls("w")
 
 
@@ -149,9 +154,8 @@ class _Document:
                 widths = [w + min(size, (self._width - sum(widths)) / len(widths)) for w in widths]
             self._set_table(self.file.add_table(0, len(widths)), table, widths, size)
         for line in table.under or [Line([])]:  # two tables with nothing between would join
-            paragraph = self.file.add_paragraph()
-            paragraph.paragraph_format.space_before = Pt(3)
-            _write(paragraph, line, under if line.runs else 2)
+            content = _paragraph(line, under if line.runs else 2, '<w:spacing w:before="60"/>')
+            self.file.add_paragraph()._p.extend(parse_xml(f"<w:p {_NAMESPACE}>{content}</w:p>"))
 
     def _set_table(self, target: Any, table: OfficeTable, widths: list[float], size: float) -> None:
         target.autofit = False
@@ -160,49 +164,54 @@ class _Document:
         target._tbl.tblPr.xpath("w:tblLayout")[0].addnext(parse_xml(margins))
         for column, width in zip(target.columns, widths, strict=True):
             column.width = Pt(width)
+        # Rows are written as XML, since python-docx takes ten times as long to set each property.
+        style = f'<w:pStyle w:val="{self._cell_style}"/>'
         for number, (boxes, height) in enumerate(zip(table.rows, table.heights, strict=True)):
-            row = target.add_row()
-            row.height = Pt(size * height)
-            if table.has_header and not number:
-                row._tr.get_or_add_trPr().append(parse_xml(f"<w:tblHeader {_NAMESPACE}/>"))
-            for cell, box in zip(row.cells, boxes, strict=True):
-                cell._tc.get_or_add_tcPr().extend(map(parse_xml, _cell_properties(box)))
-                for place, line in enumerate(box.lines):
-                    paragraph = cell.add_paragraph() if place else cell.paragraphs[0]
-                    paragraph._p.style = self._cell_style
-                    _write(paragraph, line, size)
+            properties = f'<w:trHeight w:val="{Pt(size * height).twips}"/>'
+            properties += "<w:tblHeader/>" * (table.has_header and not number)
+            cells = "".join(
+                _cell(box, width, size, style) for box, width in zip(boxes, widths, strict=True)
+            )
+            row = f"<w:tr {_NAMESPACE}><w:trPr>{properties}</w:trPr>{cells}</w:tr>"
+            target._tbl.append(parse_xml(row))
 
 
-def _cell_properties(box: Box) -> list[str]:
-    """A cell's borders, fill and alignment as XML, in the order that the schema wants."""
+def _cell(box: Box, width: float, size: float, style: str) -> str:
+    """A cell as XML. Here and below, properties come in the order that the schema wants."""
     borders = "".join(
         f'<w:{side} w:val="{"dashed" if border.is_dashed else "single"}" '
         f'w:sz="{round(6 * border.points)}" w:color="{border.colour}"/>'
         for side in ("top", "left", "bottom", "right")
         if (border := box.borders.get(side))
     )
-    return [
-        *[f"<w:tcBorders {_NAMESPACE}>{borders}</w:tcBorders>"] * bool(borders),
-        *[f'<w:shd {_NAMESPACE} w:val="clear" w:fill="{box.fill}"/>'] * bool(box.fill),
-        f'<w:vAlign {_NAMESPACE} w:val="center"/>',
-    ]
+    properties = (
+        f'<w:tcW w:type="dxa" w:w="{Pt(width).twips}"/>',
+        f"<w:tcBorders>{borders}</w:tcBorders>" * bool(borders),
+        f'<w:shd w:val="clear" w:fill="{box.fill}"/>' * bool(box.fill),
+        '<w:vAlign w:val="center"/>',
+    )
+    lines = "".join(f"<w:p>{_paragraph(line, size, style)}</w:p>" for line in box.lines)
+    return f"<w:tc><w:tcPr>{''.join(properties)}</w:tcPr>{lines}</w:tc>"
 
 
-def _write(paragraph: Any, line: Line, size: float) -> None:
-    paragraph.alignment = _ALIGNMENTS[line.alignment]
-    runs = [run for run in line.runs if run.text]
-    for run in runs:
-        font = paragraph.add_run(legal(run.text)).font
-        font.bold, font.italic, font.subscript = (
-            run.bold or None,
-            run.italic or None,
-            run.lowered or None,
-        )
-        font.underline = run.underlined or None
-        if size * run.scale != _TEXT:
-            font.size = Pt(max(1, round(2 * size * run.scale) / 2))
-        if run.colour:
-            font.color.rgb = RGBColor.from_string(run.colour)
+def _paragraph(line: Line, size: float, properties: str) -> str:
+    """The content of a paragraph as XML, with these properties besides its alignment."""
+    runs = "".join(_run(run, size) for run in line.runs if run.text)
+    properties += f'<w:jc w:val="{_ALIGNMENTS[line.alignment]}"/>'
     if not runs:  # or an empty cell would be as high as the usual type
-        mark = f'<w:rPr {_NAMESPACE}><w:sz w:val="{round(2 * size)}"/></w:rPr>'
-        paragraph._p.get_or_add_pPr().append(parse_xml(mark))
+        properties += f'<w:rPr><w:sz w:val="{round(2 * size)}"/></w:rPr>'
+    return f"<w:pPr>{properties}</w:pPr>{runs}"
+
+
+def _run(run: Run, size: float) -> str:
+    points = size * run.scale
+    font = (
+        "<w:b/>" * run.bold,
+        "<w:i/>" * run.italic,
+        f'<w:color w:val="{run.colour.upper()}"/>' * bool(run.colour),
+        f'<w:sz w:val="{max(2, round(2 * points))}"/>' * (points != _TEXT),
+        '<w:u w:val="single"/>' * run.underlined,
+        '<w:vertAlign w:val="subscript"/>' * run.lowered,
+    )
+    text = f'<w:t xml:space="preserve">{escape(legal(run.text), quote=False)}</w:t>'
+    return f"<w:r><w:rPr>{''.join(font)}</w:rPr>{text}</w:r>"
