@@ -148,3 +148,11 @@ def test_bounds_need_no_equations_however_they_are_stated(limits):
     solution = solve(gjviz.parse(f"max x - y + 2z\n{limits}"), Options(relax=True))
     assert solution.result.objective == 3 and solution.result.proved
     assert sparse_equations(solution.lp.trace.form)[0].count == 1 + ("5y" in limits)
+
+
+def test_a_violation_in_the_twentieth_digit_is_repaired_in_floating_point():
+    tiny = Fraction(1, 10**20)
+    problem = gjviz.Problem.from_arrays([[1, 1, 1], [1, 2, 3]], [1, 9], [1, 1 + tiny, 1 + 2 * tiny])
+    solution = solve(problem, Options())
+    assert solution.result.proved and solution.result.objective == 1 + 2 * tiny
+    assert solution.lp.trace.pairs > 1 and solution.lp.trace.exact_from is None

@@ -18,7 +18,7 @@ from gjviz.solver.dictionaries.sparse.weights import DualEdgeWeights, PrimalEdge
 from gjviz.solver.linalg.types import Floats, Indices, SingularBasis, Vector
 
 _LARGE_VIOLATION = 1e-4  # the usual tolerance sees one of this size
-_FINEST_TOLERANCE = 1e-15
+_FINEST_TOLERANCE = 1e-40  # numbers written to 17 digits leave violations near 1e-17, and less
 
 
 @dataclass(slots=True)
