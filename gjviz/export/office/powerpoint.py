@@ -6,12 +6,12 @@ import math
 from collections.abc import Sequence
 from dataclasses import replace
 from functools import partial
+from html import escape
 from typing import Any
 
 from pptx import Presentation
-from pptx.dml.color import RGBColor
 from pptx.enum.shapes import PP_PLACEHOLDER
-from pptx.enum.text import MSO_ANCHOR, PP_ALIGN
+from pptx.enum.text import PP_ALIGN
 from pptx.oxml import parse_xml
 from pptx.oxml.ns import nsdecls, qn
 from pptx.util import Pt
@@ -43,7 +43,7 @@ _READABLE = 16
 """Tables share one size of type, unless one that could have this size would get less."""
 _TEXT_ALONE, _LEAST_TEXT, _MOST_LINES = 28, 12, 3
 _COVER_LAYOUT, _CONTENT_LAYOUT = 0, 1
-_ALIGNMENTS = {"l": PP_ALIGN.LEFT, "c": PP_ALIGN.CENTER, "r": PP_ALIGN.RIGHT}
+_ALIGNMENTS = {"l": "l", "c": "ctr", "r": "r"}
 _PLAIN_TABLE = "{2D5ABB26-0587-4C30-8999-92F81FD0307C}"
 """PowerPoint's table style "No Style, No Grid"."""
 _NAMESPACE = nsdecls("a")
@@ -235,7 +235,10 @@ def _add_table(
         place = left, top + sum(heights), _LEFT + width - left, below + _GAP
         text = slide.shapes.add_textbox(*map(Pt, place)).text_frame
         text.word_wrap, text.margin_left = True, Pt(size * table.padding)
-        _write(text, table.under, under)
+        text._txBody.remove(text.paragraphs[0]._p)
+        text._txBody.extend(
+            parse_xml(f"<a:txBody {_NAMESPACE}>{_paragraphs(table.under, under)}</a:txBody>")
+        )
 
 
 def _set_table(
@@ -247,51 +250,46 @@ def _set_table(
         column.width = Pt(width)
     for row, height, boxes in zip(target.rows, heights, table.rows, strict=True):
         row.height = Pt(height)
-        for cell, box in zip(row.cells, boxes, strict=True):
-            cell.margin_left = cell.margin_right = Pt(size * table.padding)
-            cell.margin_top = cell.margin_bottom = 0
-            cell.vertical_anchor = MSO_ANCHOR.MIDDLE
-            _write(cell.text_frame, box.lines, size)
-            cell._tc.get_or_add_tcPr().extend(map(parse_xml, _cell_properties(box)))
+        # Cells are written as XML, since python-pptx takes ten times as long to set each property.
+        cells = "".join(_cell(box, size, table.padding) for box in boxes)
+        row._tr[:] = parse_xml(f"<a:tr {_NAMESPACE}>{cells}</a:tr>")
 
 
-def _cell_properties(box: Box) -> list[str]:
-    """A cell's borders and fill as XML, in the order that the schema wants."""
-
-    def solid(colour: str) -> str:
-        return f'<a:solidFill {_NAMESPACE}><a:srgbClr val="{colour}"/></a:solidFill>'
-
-    parts = []
+def _cell(box: Box, size: float, padding: float) -> str:
+    """A cell as XML, with its borders and fill in the order that the schema wants."""
+    properties = ""
     for side in SIDES:
         tag, border = f"a:ln{side[0].upper()}", box.borders.get(side)
         dash = '<a:prstDash val="dash"/>' * bool(border and border.is_dashed)
-        paint = solid(border.colour) + dash if border else "<a:noFill/>"
-        parts.append(
-            f'<{tag} {_NAMESPACE} w="{Pt(border.points if border else 0)}">{paint}</{tag}>'
-        )
-    return [*parts, solid(box.fill) if box.fill else f"<a:noFill {_NAMESPACE}/>"]
+        paint = _solid(border.colour) + dash if border else "<a:noFill/>"
+        properties += f'<{tag} w="{Pt(border.points if border else 0)}">{paint}</{tag}>'
+    properties += _solid(box.fill) if box.fill else "<a:noFill/>"
+    margin = Pt(size * padding)
+    return (
+        f"<a:tc><a:txBody><a:bodyPr/><a:lstStyle/>{_paragraphs(box.lines, size)}</a:txBody>"
+        f'<a:tcPr marL="{margin}" marR="{margin}" marT="0" marB="0" anchor="ctr">{properties}'
+        "</a:tcPr></a:tc>"
+    )
 
 
-def _write(frame: Any, lines: Sequence[Line], size: float) -> None:
-    for number, line in enumerate(lines):
-        paragraph = frame.add_paragraph() if number else frame.paragraphs[0]
-        paragraph.alignment = _ALIGNMENTS[line.alignment]
-        runs = [run for run in line.runs if run.text]
-        for run in runs:
-            added = paragraph.add_run()
-            added.text, font = legal(run.text), added.font
-            font.size, font.bold, font.italic = (
-                Pt(max(1, size * run.scale)),
-                run.bold,
-                run.italic or None,
-            )
-            font.underline = run.underlined or None
-            if run.colour:
-                font.color.rgb = RGBColor.from_string(run.colour)  # type: ignore[no-untyped-call]
-            if run.lowered:
-                font._element.set("baseline", "-25000")
-        if not runs:  # or an empty cell would be as high as the usual type
-            paragraph._p.get_or_add_endParaRPr().set("sz", str(round(100 * size)))
+def _paragraphs(lines: Sequence[Line], size: float) -> str:
+    mark = f'<a:endParaRPr sz="{round(100 * size)}"/>'  # or an empty one has the usual height
+    return "".join(
+        f'<a:p><a:pPr algn="{_ALIGNMENTS[line.alignment]}"/>'
+        f"{''.join(_run(run, size) for run in line.runs if run.text) or mark}</a:p>"
+        for line in lines
+    )
+
+
+def _run(run: Run, size: float) -> str:
+    font = f'sz="{Pt(max(1, size * run.scale)).centipoints}" b="{run.bold:d}"'
+    font += ' i="1"' * run.italic + ' u="sng"' * run.underlined + ' baseline="-25000"' * run.lowered
+    colour, text = run.colour and _solid(run.colour.upper()), escape(legal(run.text), quote=False)
+    return f"<a:r><a:rPr {font}>{colour}</a:rPr><a:t>{text}</a:t></a:r>"
+
+
+def _solid(colour: str) -> str:
+    return f'<a:solidFill><a:srgbClr val="{colour}"/></a:solidFill>'
 
 
 def _place(shape: Any, *box: float) -> None:
