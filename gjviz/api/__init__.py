@@ -1,6 +1,6 @@
 """What `import gjviz` offers. Its names and signatures are kept from release to release."""
 
-from gjviz.api.reading import load, parse
+from gjviz.api.reading import load, load_trace, parse
 from gjviz.api.solving import find_bad_case, solve, trace
 from gjviz.api.traces import Trace
 from gjviz.features.scripting.step import Step
@@ -18,6 +18,7 @@ __all__ = [
     "Trace",
     "find_bad_case",
     "load",
+    "load_trace",
     "parse",
     "solve",
     "trace",

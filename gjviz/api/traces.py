@@ -1,51 +1,72 @@
 """A whole solve, as a script holds it."""
 
-from collections.abc import Sequence
+import warnings
+from collections.abc import Callable, Sequence
+from dataclasses import fields
+from functools import partial
 from os import PathLike
 from pathlib import Path
-from typing import Any, overload
+from typing import Any, TypeVar, overload
 
-from gjviz.display.numbers.numerals import Notation
+from gjviz import cancellation
+from gjviz.api.arguments import ArgumentError
+from gjviz.api.writing import text_of
 from gjviz.display.text.answer import count
+from gjviz.display.text.conventions import CHOICES, chosen_conventions
 from gjviz.export import exporter
-from gjviz.export.steps import check_steps
-from gjviz.features.scripting.notebook import trace_html
+from gjviz.features.export_options import ExportOptions
+from gjviz.features.scripting.notebook import tableau_html, trace_html
 from gjviz.features.scripting.step import Step
-from gjviz.features.views import export_request, exportable_views
-from gjviz.formats import files, typed
+from gjviz.features.textbook.view import SIMPLEX
+from gjviz.features.views import export_request
+from gjviz.formats import files
 from gjviz.formats.kinds import SAVED
 from gjviz.formats.report import sensitivity_data
 from gjviz.formats.saved import SavedFile, SavedSolve
-from gjviz.methods.pivoting.report import phase_steps
+from gjviz.methods.pivoting.report import cut_data, phase_steps, simplex_tableau
 from gjviz.problem.errors import InputError
-from gjviz.problem.numbers import quoted
 from gjviz.solution.solution import Solution
+from gjviz.solver.analysis.conflict import find_conflict, why_no_conflict
 from gjviz.solver.analysis.sensitivity import why_no_sensitivity
 from gjviz.solver.trace import trace as traces
 
+_T = TypeVar("_T")
+_NOT_KEYWORDS = "output", "conventions"
 
-class Steps(Sequence[Step]):
-    """The steps of a solve. Each is made when it is asked for."""
 
-    def __init__(self, places: list[tuple[traces.Trace, int]]) -> None:
-        self._places = places
+class OnDemand(Sequence[_T]):
+    """The steps or the tableaux of a solve. Each is made when it is asked for."""
+
+    def __init__(self, noun: str, make: Callable[..., _T], places: Sequence[Any]) -> None:
+        self._noun, self._make, self._places = noun, make, places
 
     def __len__(self) -> int:
         return len(self._places)
 
     @overload
-    def __getitem__(self, index: int) -> Step: ...
+    def __getitem__(self, index: int) -> _T: ...
     @overload
-    def __getitem__(self, index: slice) -> "Steps": ...
-    def __getitem__(self, index: int | slice) -> "Step | Steps":
+    def __getitem__(self, index: slice) -> "OnDemand[_T]": ...
+    def __getitem__(self, index: int | slice) -> "_T | OnDemand[_T]":
         if isinstance(index, slice):
-            return Steps(self._places[index])
+            return OnDemand(self._noun, self._make, self._places[index])
         if not -len(self) <= index < len(self):
             raise IndexError(f"there is no step {index}: there are {len(self)}, from 0")
-        return Step(*self._places[index])
+        return self._make(*self._places[index])
 
     def __repr__(self) -> str:
-        return f"<{len(self):,} steps>"
+        return f"<{len(self):,} {self._noun}>"
+
+
+class SimplexTableau(dict[str, Any]):
+    """A textbook's tableau, with the keys of the JSON. A notebook shows it as the book would."""
+
+    def __init__(self, trace: traces.Trace, pair: int) -> None:
+        super().__init__(simplex_tableau(trace, pair))
+        self._place = trace, trace.iterations[pair].step
+
+    def _repr_html_(self) -> str:
+        return tableau_html(SIMPLEX, *self._place)
 
 
 class Trace:
@@ -64,9 +85,15 @@ class Trace:
         self.problem, self.result = solution.problem, solution.result
         trace = solution.lp and solution.lp.trace.view(exact=True)
         *earlier, last = phase_steps(trace) if trace else [[]]
-        self.steps = Steps(last)
+        self.steps = OnDemand("steps", Step, last)
         """After branch and bound they are the root's, and after two phases the second's."""
-        self.phase_one = Steps(earlier[0] if earlier else [])
+        self.phase_one = OnDemand("steps", Step, earlier[0] if earlier else [])
+        pairs = range(trace.pairs + 1 if trace and trace.form.system else 0)
+        self.tableaux = OnDemand("tableaux", SimplexTableau, [(trace, pair) for pair in pairs])
+        """A textbook method's own tableaux, as in the JSON. Other methods have none."""
+        search = solution.search
+        self.cuts = [cut_data(cut, self.problem) for cut in (search.cuts if search else ())]
+        """The cuts that an integer program was given, as in the JSON."""
         self.cycles = dict(trace.cycles) if trace else {}
         """The number of each P whose basis came round again → the earlier P with that basis."""
 
@@ -80,44 +107,51 @@ class Trace:
             raise InputError(cause)
         return sensitivity_data(self._solution.sensitivity())
 
+    def conflict(self) -> dict[str, list[str]]:
+        """Rows and bounds that no point meets, though one does once any of them is dropped."""
+        if cause := why_no_conflict(self.result):
+            raise InputError(cause)
+        return find_conflict(self.problem, self.result)._asdict()
+
     def export(
         self,
         path: str | PathLike[str],
         *,
         step: str | int | None = None,
-        view: str | None = None,
         node: int = 0,
-        decimals: bool = False,
-        slides: bool = False,
-        worksheet: bool = False,
-        plain: bool = False,
-        print_safe: bool = False,
-        standalone: bool = False,
+        book: str | None = None,
+        min_as_max: bool = False,
+        time_limit: float | None = None,
+        **options: Any,
     ) -> None:
-        """Write what `gjviz export` writes with these options. The suffix gives the format.
+        """Write what `gjviz export` writes. An option such as --one-file is `one_file=True`.
 
         With no `step`, a document or a web page gets them all, and a picture or a table the last.
-        A `node` other than 0 is exported alone.
+        A `node` other than 0 is exported alone. What an export lacks is told by `warnings.warn`.
         """
-        views, suffix = exportable_views(), exporter.check_suffix(Path(path))
-        if view is not None and view not in views:
-            raise InputError(f"unknown view {quoted(str(view))}: use {', '.join(views)}")
-        whole = suffix in (*exporter.WORKED, *exporter.WHOLE) or worksheet
-        asked = check_steps(str(step)) if step is not None else "all" if whole else "last"
-        request = export_request(
-            self._solution,
-            asked,
-            view,
-            node or None,
-            worked=asked == "all",
-            notation=Notation(decimals, None),
-            slides=slides,
-            worksheet=worksheet,
-            plain=plain,
-            print_safe=print_safe,
-            standalone=standalone,
+        flags = {choice.flag.replace("-", "_"): choice.flag for choice in CHOICES}
+        known = [field.name for field in fields(ExportOptions) if field.name not in _NOT_KEYWORDS]
+        if unknown := options.keys() - {*known, *flags}:
+            raise ArgumentError(f"there is no option {min(unknown)}: use {', '.join(known)}")
+        words = {flag: options.pop(name, None) for name, flag in flags.items()}
+        conventions = chosen_conventions(
+            book, words | ({"minimum": "as-max"} if min_as_max else {})
         )
-        exporter.export(self._solution, request, Path(path))
+        if step is None and exporter.check_suffix(Path(path)) in exporter.WORKED:
+            step = "all"
+        chosen = ExportOptions(
+            output=Path(path),
+            step=None if step is None else str(step),
+            node=node or None,
+            conventions=conventions,
+            **options,
+        )
+        request = chosen.request(self._solution, partial(warnings.warn, stacklevel=2))
+        try:
+            with cancellation.time_limit(time_limit):
+                chosen.write(self._solution, request)
+        except cancellation.Cancelled:
+            raise TimeoutError(f"the time limit was reached before {path} was written") from None
 
     def save(self, path: str | PathLike[str]) -> None:
         """Write a .gjviz file, with the problem and every move."""
@@ -136,6 +170,6 @@ class Trace:
         return trace_html(self._solution, export_request(self._solution))
 
     def _content(self) -> SavedFile:
-        text, solution = typed.write(self.problem), self._solution
+        text, solution = text_of(self.problem), self._solution
         step = solution.stages_of(0)[0].first_shown
         return SavedFile(text, solution.options, SavedSolve(text, solution.record(), step))

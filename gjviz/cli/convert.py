@@ -10,21 +10,15 @@ from gjviz.features.dual.model import dual_of
 from gjviz.features.dual.words import RELAXED, dual_text
 from gjviz.formats import files
 from gjviz.formats.kinds import (
-    FIXED_MPS,
-    PORTABLE_MPS,
+    FORMS,
     SAVED,
-    SOLVER_WORKBOOK,
     SUFFIXES,
     TYPED,
-    WRITTEN_KINDS,
     FileKind,
-    kind_of,
+    written_kind,
 )
 from gjviz.formats.saved import SavedFile
-from gjviz.problem.errors import InputError
 from gjviz.solver.lp.options import Options
-
-_FORMS = {"fixed": FIXED_MPS, "portable": PORTABLE_MPS, "solver": SOLVER_WORKBOOK}
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -50,16 +44,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    kind = kind_of(args.target)
-    if kind not in WRITTEN_KINDS:
-        others = ".xlsx" if kind.workbook else ".lp or .mps"
-        cause = f"gjviz reads {kind.suffix} files but does not write them: choose {others}"
-        raise InputError(cause, file=str(args.target))
-    for flag, form in _FORMS.items():
-        if getattr(args, flag):
-            if kind.suffix != form.suffix:
-                raise InputError(f"--{flag} is for {form.suffix} files", file=str(args.target))
-            kind = form
+    kind = written_kind(args.target, next((flag for flag in FORMS if getattr(args, flag)), None))
     paths, reading = (args.source, args.target), reading_options(args)
     if args.dual:
         console.warn(_write_dual(*paths, kind, **reading))

@@ -2,33 +2,23 @@
 
 import argparse
 import time
-from dataclasses import replace
+from contextlib import nullcontext
+from dataclasses import fields, replace
 from pathlib import Path
 
 from gjviz.cancellation import Cancelled, time_limit
 from gjviz.cli import console, solving
 from gjviz.cli.progress import progress_line
 from gjviz.cli.reading_options import reading_options
-from gjviz.display.text.conventions import USUAL
 from gjviz.display.text.equations import listed
-from gjviz.export.exporter import WHOLE, check_suffix, export
 from gjviz.export.guard import TooManyCellsError
-from gjviz.export.request import FORMATS, ExportRequest
-from gjviz.export.selection import read_span
-from gjviz.export.steps import check_steps
-from gjviz.export.variants import MOST_VARIANTS, export_variants
-from gjviz.features.geometry.view import GeometryView
-from gjviz.features.views import VIEWS, export_request, exportable_views
+from gjviz.export.request import FORMATS
+from gjviz.features.export_options import ExportOptions
+from gjviz.features.views import exportable_views
 from gjviz.formats import files
 from gjviz.formats.source_text import errors_naming
 from gjviz.problem.errors import InputError
 from gjviz.solution.solution import Solution
-
-_SETTINGS = (
-    *("scale", "print_safe", "standalone", "exact", "plain", "force"),
-    *("worksheet", "hints", "title", "ranges"),
-)
-"""The options that are fields of the request by the same name."""
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -82,20 +72,11 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def run(args: argparse.Namespace) -> int:
-    # These come before a solve that may be long.
-    started, suffix = time.monotonic(), check_suffix(args.output)
-    if args.variants is not None and not 1 <= args.variants <= MOST_VARIANTS:
-        raise InputError(f"--variants must be from 1 to {MOST_VARIANTS}")
-    if args.variants and (args.node or args.step not in (None, "all")):
-        raise InputError("variants have all their own steps, so leave out --step and --node")
-    if args.one_file and not args.variants:
-        raise InputError("--one-file is for --variants")
-    args.worksheet |= bool(args.variants or args.hints)
-    moving = suffix in WHOLE or args.slides or args.worksheet
-    asked = check_steps(args.step) if args.step else "all" if moving else None
-    if not 0.25 <= args.scale <= 8:
-        raise InputError("--scale must be from 0.25 to 8")
-    selection = read_span(args.rows), read_span(args.columns)
+    started, conventions = time.monotonic(), solving.given_conventions(args)
+    named = (field.name for field in fields(ExportOptions) if field.name != "conventions")
+    options = ExportOptions(
+        conventions=conventions, **{name: getattr(args, name) for name in named}
+    )
     given = solving.given_options(args)
     saved = (
         _saved_solve(args.file, args.sheet) if solving.is_saved(args.file) and not given else None
@@ -106,36 +87,24 @@ def run(args: argparse.Namespace) -> int:
         None,
     )
     solving.warn_of(solution)
-    if args.node is not None or asked in ("all", "pairs"):
-        step, node = "last", args.node
     with errors_naming(args.file):
         try:
-            request = export_request(
-                solution,
-                asked or step,
-                args.view,
-                node,
-                conventions=solving.given_conventions(args) or USUAL,
-                worked=asked == "all",
-                slides=args.slides,
-                beside=VIEWS[GeometryView.name] if args.with_geometry else None,
-                notation=solving.given_notation(args),
-                selection=selection if args.rows or args.columns else None,
-                warn=lambda note: console.warn([note]),
-                **{name: getattr(args, name) for name in _SETTINGS},
-            )
+            request = options.request(solution, lambda note: console.warn([note]), step, node)
         except InputError as error:
             raise solution.failure or error from None
     try:
         with progress_line() as show, time_limit(solving.writing_time(args, started)):
             request = replace(request, progress=lambda words: show(lambda: f"Writing: {words}"))
-            _write(solution, request, args)
+            with errors_naming(args.file) if args.variants else nullcontext():
+                others = options.write(solution, request)
     except TooManyCellsError as error:
         error.cause += ". --force goes ahead"
         raise
     except Cancelled:
         console.tell(f"the time limit was reached before {args.output} was written")
         return console.ExitStatus.LIMIT
+    if others:
+        console.tell(f"{'also ' * (not args.variants)}wrote {listed([*map(str, others)])}")
     if solution.failure:
         solution.failure.cause += f". {args.output} has the steps until then"
         raise solution.failure
@@ -143,18 +112,6 @@ def run(args: argparse.Namespace) -> int:
     if status is console.ExitStatus.LIMIT:
         console.tell(f"a limit stopped the solve after {solution.effort}")
     return status
-
-
-def _write(solution: Solution, request: ExportRequest, args: argparse.Namespace) -> None:
-    if args.variants:
-        with errors_naming(args.file):
-            others = export_variants(
-                solution, request, args.output, args.variants, args.seed, args.one_file
-            )
-    else:
-        others = export(solution, request, args.output)
-    if others:
-        console.tell(f"{'also ' * (not args.variants)}wrote {listed([*map(str, others)])}")
 
 
 def _saved_solve(path: Path, sheet: str | None) -> tuple[Solution, str, int | None] | None:

@@ -4,7 +4,7 @@ import argparse
 import math
 import time
 from collections.abc import Callable
-from dataclasses import fields, replace
+from dataclasses import fields
 from pathlib import Path
 from typing import Any
 
@@ -13,7 +13,7 @@ from gjviz.cli.progress import progress_line
 from gjviz.cli.reading_options import add_reading_options
 from gjviz.cli.rule_option import given_rule, rule_prints_aside
 from gjviz.display.numbers.numerals import MOST_DIGITS, Notation
-from gjviz.display.text.conventions import BOOKS, CHOICES, Conventions
+from gjviz.display.text.conventions import BOOKS, CHOICES, Conventions, chosen_conventions
 from gjviz.export.guard import MAX_CELLS
 from gjviz.formats import files
 from gjviz.formats.kinds import SAVED, SUFFIXES, kind_of
@@ -100,12 +100,7 @@ def writing_time(args: argparse.Namespace, started: float) -> float | None:
 
 def given_conventions(args: argparse.Namespace) -> Conventions | None:
     """The textbook's conventions, or None if the command line names none."""
-    words = ((choice, getattr(args, choice.field)) for choice in CHOICES)
-    given = {choice.field: choice.values[word][0] for choice, word in words if word}
-    if args.book:
-        return replace(BOOKS[args.book].conventions, **given)
-    # With no book, cj-zj brings its cʙ column.
-    return Conventions(**{"cost_column": given.get("net_gains", False)} | given) if given else None
+    return chosen_conventions(args.book, {each.flag: getattr(args, each.field) for each in CHOICES})
 
 
 def given_options(args: argparse.Namespace) -> dict[str, Any]:

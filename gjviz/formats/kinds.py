@@ -90,6 +90,8 @@ KINDS = (
     FileKind("R script", ".R", _lazy("languages", "read_r")),
 )
 WRITTEN_KINDS = tuple(kind for kind in KINDS if kind.write or not kind.read)
+FORMS = {"fixed": FIXED_MPS, "portable": PORTABLE_MPS, "solver": SOLVER_WORKBOOK}
+"""The kinds that share a suffix with another, by the word that asks for them."""
 SUFFIXES = tuple(dict.fromkeys(kind.suffix for kind in KINDS))
 _SAVED_OTHERWISE = {
     ".xls": "gjviz does not handle Excel's old .xls files: in Excel or LibreOffice, choose Save As "
@@ -108,3 +110,19 @@ def kind_of(path: Path) -> FileKind:
         raise InputError(advice, file=str(path))
     cause = f"unknown kind of file: the name must end in {', '.join(SUFFIXES)}, with or without .gz"
     raise InputError(cause, file=str(path))
+
+
+def written_kind(path: Path, form: str | None) -> FileKind:
+    """The kind of file to write at a path. `form` is a key of FORMS."""
+    kind = kind_of(path)
+    if kind not in WRITTEN_KINDS:
+        others = ".xlsx" if kind.workbook else ".lp or .mps"
+        cause = f"gjviz reads {kind.suffix} files but does not write them: choose {others}"
+        raise InputError(cause, file=str(path))
+    if form is None:
+        return kind
+    if form not in FORMS:
+        raise InputError(f"unknown form {quoted(str(form))}: use {', '.join(FORMS)}")
+    if kind.suffix != FORMS[form].suffix:
+        raise InputError(f"--{form} is for {FORMS[form].suffix} files", file=str(path))
+    return FORMS[form]

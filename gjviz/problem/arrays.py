@@ -23,7 +23,7 @@ Sides = tuple[Fraction | None, Fraction | None]
 
 def vector(values: Any, what: str) -> list[Fraction]:
     entries = enumerate(_items(values, what), 1)
-    return [_entry(value, f"entry {place} of {what}") for place, value in entries]
+    return [entry(value, f"entry {place} of {what}") for place, value in entries]
 
 
 def squeezed(values: Any, what: str) -> list[Fraction]:
@@ -75,7 +75,7 @@ def costs(matrix: Any) -> tuple[tuple[Fraction | None, ...], ...]:
             raise InputError(f"rows {i} and 1 differ in length: {len(row)} against {len(rows[0])}")
     return tuple(
         tuple(
-            None if x is None or _is_infinite(x) else _entry(x, f"entry {j} of row {i}")
+            None if x is None or _is_infinite(x) else entry(x, f"entry {j} of row {i}")
             for j, x in enumerate(row, 1)
         )
         for i, row in enumerate(rows, 1)
@@ -125,8 +125,8 @@ def _sparse_lines(matrix: Any, what: str) -> list[Line]:
     check_size(matrix.shape[0], matrix.shape[1], matrix.nnz)
     found: list[Line] = [{} for _ in range(matrix.shape[0])]
     for i, j, value in zip(matrix.row.tolist(), matrix.col.tolist(), matrix.data, strict=True):
-        entry = _entry(value, f"entry {j + 1} of row {i + 1} of {what}")
-        found[i][j] = found[i][j] + entry if j in found[i] else entry
+        number = entry(value, f"entry {j + 1} of row {i + 1} of {what}")
+        found[i][j] = found[i][j] + number if j in found[i] else number
     return [{j: a for j, a in sorted(row.items()) if a} for row in found]
 
 
@@ -134,7 +134,7 @@ def _bound(value: Any, none: float, place: int) -> Fraction | None:
     """A bound, or None for none. SciPy writes that as None, as an infinity or as NaN."""
     if value is None or value == none or value != value:
         return None
-    return _entry(value, f"pair {place} of bounds")
+    return entry(value, f"pair {place} of bounds")
 
 
 def _is_sequence(values: Any) -> bool:
@@ -150,7 +150,8 @@ def _items(values: Any, what: str) -> list[Any]:
     return list(np.asarray(values) if hasattr(values, "__array__") else values)
 
 
-def _entry(value: Any, place: str) -> Fraction:
+def entry(value: Any, place: str) -> Fraction:
+    """One number. `place` says where it stands, for a message."""
     try:
         if not isinstance(value, _NUMBERS):
             raise InputError(f"{quoted(repr(value))} is not a number")

@@ -3,6 +3,7 @@
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from fractions import Fraction
+from os import PathLike
 from typing import TYPE_CHECKING, Any
 
 from gjviz.deferred import Deferred
@@ -17,6 +18,9 @@ ZERO = Fraction(0)
 _HTML = Deferred("gjviz.features.scripting.notebook:problem_html")
 _LATEX = Deferred("gjviz.features.scripting.notebook:problem_latex")
 _TEXT = Deferred("gjviz.features.scripting.notebook:problem_text")
+_READ_MODEL = Deferred("gjviz.formats.models:read_model")
+_SAVE = Deferred("gjviz.api.writing:save_problem")
+_DUAL = Deferred("gjviz.features.dual.model:dual_of")
 
 Terms = Mapping[int, Fraction]
 """Index of a variable → its coefficient. Zeros are left out."""
@@ -75,6 +79,9 @@ class Problem:
     table: "CostTable | None" = field(default=None, repr=False, kw_only=True)
     """The cost table or the game that it was stated as. A changed copy of the problem has none."""
 
+    text: str = field(default="", compare=False, repr=False, kw_only=True)
+    """The typed text that it was read from. A changed copy has it too, but is not stated by it."""
+
     def __post_init__(self) -> None:
         if self.table and not self.table.states(self):
             object.__setattr__(self, "table", None)
@@ -127,6 +134,12 @@ class Problem:
         return cls(False, arrays.line(costs), tuple(variables), tuple(rows))
 
     @classmethod
+    def from_model(cls, model: Any) -> "Problem":
+        """Make the problem that a model of PuLP, Pyomo, OR-Tools, gurobipy or highspy states."""
+        problem: Problem = _READ_MODEL(model)
+        return problem
+
+    @classmethod
     def from_transportation(
         cls, costs: Any, supply: Any, demand: Any, maximise: bool = False
     ) -> "Problem":
@@ -166,7 +179,22 @@ class Problem:
     def has_integers(self) -> bool:
         return any(variable.integer for variable in self.variables)
 
-    # What a notebook looks for. The core cannot import the display, so it names it.
+    # The rest is for scripts and notebooks. The core cannot import what they need, so it names it.
+
+    def dual(self) -> "Problem":
+        """The dual, as a textbook forms it. That of an integer program is its relaxation's."""
+        problem: Problem = _DUAL(self)
+        return problem
+
+    def save(self, path: str | PathLike[str], form: str | None = None) -> list[str]:
+        """Write the problem as `gjviz convert` does. Returns a warning for what is not kept.
+
+        `form` is "fixed" or "portable" for MPS, or "solver" for a workbook with a Solver model.
+        """
+        return list(_SAVE(self, path, form))
+
+    def __str__(self) -> str:
+        return str(_TEXT(self, None))
 
     def _repr_html_(self) -> str:
         return str(_HTML(self))

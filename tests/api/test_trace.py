@@ -2,6 +2,7 @@ import io
 import json
 import subprocess
 import sys
+from dataclasses import replace
 from fractions import Fraction
 from importlib import import_module
 from pathlib import Path
@@ -161,3 +162,90 @@ def test_show_hands_the_moves_to_a_window_of_its_own(app, monkeypatch, tmp_path,
     assert app.playback.answer.result == trace.result
     assert (app.widget("ruleBox").currentText(), app.session.save_path) == (name, None)
     assert ("not loaded" in app.widget("entryWarnings").toPlainText()) == (name == "auto")
+
+
+@pytest.mark.parametrize("method", ["pairs", "two-phase", "big-m", "dual-simplex"])
+def test_each_step_has_a_point_and_the_objective_there(method):
+    problem = gjviz.parse("min 4x + y - z + 7\n3x + y = 3\n4x + 3y >= 6\n1 <= z <= 2\ny free")
+    trace = gjviz.trace(problem, method=method)
+    for step in (*trace.phase_one, *trace.steps):
+        assert step.objective == 4 * step.point["x"] + step.point["y"] - step.point["z"] + 7
+    assert (step.objective, step.point) == (trace.result.objective, trace.result.variables)
+    assert len({step.objective for step in (*trace.phase_one, *trace.steps)}) > 1
+
+
+@pytest.mark.parametrize("method", ["two-phase", "big-m"])
+def test_tableaux_are_those_of_the_json(tmp_path, capsys, method):
+    (path := tmp_path / "p.txt").write_text(MIXED)
+    main(["solve", str(path), "--json", "--steps", "--method", method])
+    tableaux = gjviz.trace(gjviz.load(path), method=method).tableaux
+    assert as_json([*tableaux]) == json.loads(capsys.readouterr().out)["tableaux"]
+    assert ("7M − 4" in tableaux[0]._repr_html_()) == (method == "big-m")
+    assert not gjviz.trace(gjviz.load(path)).tableaux
+
+
+def test_saved_moves_are_loaded_and_the_text_is_kept_as_typed(tmp_path):
+    text, path = f"# Exercise 3\n{MIXED}", tmp_path / "mine.gjviz"
+    cut_short = gjviz.trace(gjviz.parse(text), "least-index", max_pairs=1)
+    cut_short.save(path)
+    loaded = gjviz.load_trace(path)
+    assert loaded.result == cut_short.result and loaded.steps[-1].moves == cut_short.steps[-1].moves
+    assert files.open_file(path)[0].text == text
+    gjviz.trace(replace(loaded.problem, maximise=True)).save(path)
+    assert gjviz.load(path).maximise
+    gjviz.parse(text).save(path)
+    for other, cause in ((path, "holds no moves"), (tmp_path / "p.mps", "only a .gjviz file")):
+        with pytest.raises(gjviz.InputError, match=cause):
+            gjviz.load_trace(other)
+
+
+@pytest.mark.parametrize(
+    ("name", "flags", "options"),
+    [
+        ("a.md", "--step all --title T --no-ranges", {"title": "T", "ranges": False}),
+        ("a.tex", "--step 3 --rows 1-2 --digits 3", {"step": 3, "rows": "1-2", "digits": 3}),
+        ("a.md", "--variants 2 --one-file --seed 5", {"variants": 2, "one_file": True, "seed": 5}),
+        ("a.md", "--hints", {"hints": True}),
+        (
+            "a.csv",
+            "--book cj-zj --z-row top --min-as-max",
+            {"book": "cj-zj", "z_row": "top", "min_as_max": True},
+        ),
+    ],
+)
+def test_export_writes_what_the_command_writes(tmp_path, name, flags, options):
+    (path := tmp_path / "p.txt").write_text(MIXED)
+    command, script = folders = tmp_path / "command", tmp_path / "script"
+    for folder in folders:
+        folder.mkdir()
+    main(["export", str(path), "-o", str(command / name), "--method", "big-m", *flags.split()])
+    gjviz.trace(gjviz.load(path), method="big-m").export(script / name, **options)
+    written, wanted = ({f.name: f.read_bytes() for f in folder.iterdir()} for folder in folders)
+    assert written and written == wanted
+
+
+def test_export_names_an_option_that_it_lacks(tmp_path):
+    trace = gjviz.trace(gjviz.parse(MIXED))
+    for options, cause in (({"colour": 1}, "no option colour"), ({"slacks": "q"}, "s, S, x")):
+        with pytest.raises(gjviz.InputError, match=cause):
+            trace.export(tmp_path / "a.md", **options)
+
+
+def test_the_conflict_the_dual_the_cuts_and_the_writers_can_be_reached(tmp_path):
+    clash = gjviz.trace(gjviz.parse("max x\na: x <= 1\nb: x + y <= 9\nc: x >= 2"))
+    assert clash.conflict() == {"rows": ["a", "c"], "bounds": []}
+    problem = gjviz.parse(MIXED)
+    assert gjviz.solve(problem.dual()).objective == gjviz.solve(problem).objective
+    cut = gjviz.trace(gjviz.parse(INTEGER), cuts="only").cuts[0]
+    assert sum(a * {"x": 0, "y": 5}[name] for name, a in cut["terms"].items()) <= cut["upper"]
+    for name, form in (("p.lp", None), ("p.mps", "fixed"), ("p.xlsx", "solver"), ("p.txt", None)):
+        problem.save(tmp_path / name, form)
+        assert gjviz.solve(gjviz.load(tmp_path / name)).objective == Fraction(17, 5)
+    assert (tmp_path / "p.txt").read_text() == MIXED
+    assert str(problem).startswith("minimise") and "≥ 6" in str(problem)
+
+
+def test_a_trace_shows_its_answer_and_last_tableau_outside_the_frame():
+    shown = gjviz.trace(gjviz.parse('max "$x$"\n3 "$x$" <= 2'), method="simplex")._repr_html_()
+    beside = shown.partition("</iframe>")[2]
+    assert "Optimal: 2/3" in beside and "<table" in beside and "mathjax_ignore" in beside

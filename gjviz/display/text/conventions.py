@@ -1,8 +1,10 @@
 """The ways in which textbooks differ in writing a simplex tableau."""
 
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
+from gjviz.problem.errors import InputError
 from gjviz.problem.naming import PLAIN_NAMING, Naming
 
 
@@ -117,3 +119,19 @@ BOOKS = {
     "condensed": Book("Condensed", Conventions(condensed=True, m_row=True)),
 }
 """Each book by the name that `--book` takes."""
+
+
+def chosen_conventions(book: str | None, words: Mapping[str, str | None]) -> Conventions | None:
+    """The conventions of a book, changed by the word given for each flag. None if none is named."""
+    given = {}
+    for choice in CHOICES:
+        if word := words.get(choice.flag):
+            if word not in choice.values:
+                raise InputError(f"{choice.flag} must be one of {', '.join(choice.values)}")
+            given[choice.field] = choice.values[word][0]
+    if book:
+        if book not in BOOKS:
+            raise InputError(f"book must be one of {', '.join(BOOKS)}")
+        return replace(BOOKS[book].conventions, **given)
+    # With no book, cj-zj brings its cʙ column.
+    return Conventions(**{"cost_column": given.get("net_gains", False)} | given) if given else None

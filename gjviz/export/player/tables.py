@@ -91,7 +91,7 @@ def _header(header: Header, scope: str, ruled: bool = False) -> str:
     meaning = escape(": ".join(filter(None, (header.name, header.meaning))))
     return (
         f'<th scope={scope}{_classes(header.roles, False, ruled)} title="{meaning}">'
-        f"<small>{escape(header.number)}</small><span>{escape(header.name)}</span>"
+        f"<small>{escape(header.number)}</small> <span>{escape(header.name)}</span>"
     )
 
 
@@ -108,7 +108,7 @@ def _box(cell: Cell, notation: Notation, ruled: bool) -> str:
         "" if value is None else f"<{tag}>{numeral(value, notation, _LONGEST_FRACTION)}</{tag}>"
         for tag, value in (("small", cell.corner), ("span", cell.value))
     )
-    return f"<td{_classes(cell.roles, False, ruled)}>{''.join(parts)}"
+    return f"<td{_classes(cell.roles, False, ruled)}>{' '.join(filter(None, parts))}"
 
 
 @cache

@@ -1,11 +1,12 @@
 """A problem, a step and a trace as a notebook shows them. None of this loads Qt."""
 
-import sys
 from contextlib import suppress
 from dataclasses import replace
 from html import escape
 
 from gjviz.bundled import resource
+from gjviz.display.grids.excerpts import retitled
+from gjviz.display.grids.grid import Grid
 from gjviz.display.grids.scene import StepScene
 from gjviz.display.grids.tableaux import FullGrid
 from gjviz.display.numbers.numerals import Notation
@@ -14,6 +15,7 @@ from gjviz.display.text import answer
 from gjviz.display.text.narration import sentence
 from gjviz.display.text.statement import problem_statement, statement_html, statement_lines
 from gjviz.export import player
+from gjviz.export.content import grids
 from gjviz.export.latex_math import is_portable, statement_array
 from gjviz.export.player.tables import colour_variables, has_long_names, table
 from gjviz.export.request import ExportRequest
@@ -23,9 +25,9 @@ from gjviz.problem.model import Problem
 from gjviz.problem.standard import StandardForm
 from gjviz.solution.solution import Solution
 from gjviz.solver.trace.trace import Trace
+from gjviz.views.view import TableauView
 
 _MOST_ROWS, _MOST_TERMS = 30, 2000
-_ALL = range(sys.maxsize)
 _MOST_PLAYED = 250_000
 """The cells, over all steps, up to which a trace's player is put into a notebook."""
 _HOST_RESETS = (
@@ -36,6 +38,12 @@ _HOST_RESETS = (
     ".statement { width: auto; font: 17px/1.4 'STIX Two Text', Cambria, serif }"
     ".statement td { min-width: 0; border: 0; white-space: normal }"
 )
+_TOO_LARGE = (
+    "This solve is too large to play here. Look at one step with <code>steps[i]</code>, or open "
+    "the window with <code>show()</code>."
+)
+_NOT_TYPESET = "tex2jax_ignore mathjax_ignore"
+"""The classes that keep MathJax 2 and 3 from taking a name such as $x$ for mathematics."""
 _FIT = "this.style.height = this.contentDocument.documentElement.offsetHeight + 4 + 'px'"
 
 
@@ -52,26 +60,46 @@ def problem_latex(problem: Problem) -> str | None:
     return f"$$\n{statement_array(statement, 'text')}\n$$"
 
 
-def problem_text(problem: Problem) -> str:
-    if _is_long(problem):
+def problem_text(problem: Problem, most_rows: int | None = _MOST_ROWS) -> str:
+    """The problem as lines of mathematics. Only with no `most_rows` is a long one given whole."""
+    if most_rows and _is_long(problem):
         return _size(problem)
-    return "\n".join(statement_lines(problem_statement(problem, _MOST_ROWS)))
+    return "\n".join(statement_lines(problem_statement(problem, most_rows)))
 
 
 def step_html(trace: Trace, index: int) -> str:
     """A step's sentence and its highlighted tableau. Of a large one, the part around its pivot."""
-    form, step, trace = trace.form_at(index), trace.steps[index], trace.view()
-    size, words, part = form.k + form.n, sentence(trace, index), (_ALL, _ALL)
-    if size > _MOST_ROWS:
-        part = _around(step.row or 0, size + 1), _around(step.column or 0, 2 * size + 1)
-        words += f" This is a part of a tableau of {size + 1:,} × {2 * size + 1:,} cells."
-    grid = selected(FullGrid(StepScene(trace, index)), *part)
-    return _styled(f"<p>{escape(words)}</p>{table(grid, Notation.FRACTIONS, has_long_names(form))}")
+    step, trace = trace.steps[index], trace.view()
+    shown = _table(FullGrid(StepScene(trace, index)), trace.form_at(index), step.row, step.column)
+    return _styled(f"<p>{escape(sentence(trace, index))}</p>{shown}")
+
+
+def tableau_html(view: TableauView, trace: Trace, index: int) -> str:
+    """A step's table in a view. Of a large one, its first rows and columns."""
+    return _styled(_table(view.grid(StepScene(trace.view(), index)), trace.form_at(index)))
 
 
 def trace_html(solution: Solution, request: ExportRequest) -> str:
-    """The web player in a frame of its own, or the answer alone if that would be too large."""
-    form = StandardForm(solution.problem)
+    """The web player in a frame of its own, then the answer and the last table.
+
+    A notebook that is not trusted drops the frame and every style, so the rest needs neither.
+    """
+    words, form = solution.words(Notation.FRACTIONS), StandardForm(solution.problem)
+    lines = [
+        f"<b>{escape(words.headline())}</b>, in {solution.effort}.",
+        *map(escape, words.lines()),
+    ]
+    if not (frame := _player(solution, request, form)):
+        lines.append(_TOO_LARGE)
+    shown = "".join(f"<p>{line}</p>" for line in lines)
+    if frame and request.of_tableaux:
+        last = replace(request, steps=request.steps[-1:]).with_digits()
+        shown += _table(retitled(next(grids(last)), request.view.full_title(*last.steps[0])), form)
+    return frame + _styled(shown)
+
+
+def _player(solution: Solution, request: ExportRequest, form: StandardForm) -> str:
+    """The frame that holds the web player, or nothing if that would be too large."""
     size, abridged = form.k + form.n + 1, replace(request.first_part(), is_abridged=True)
     cells = 3 * size * size if solution.lp else 3 * form.n
     for shown in (request, abridged) if request.spans_parts else (request,):
@@ -82,12 +110,16 @@ def trace_html(solution: Solution, request: ExportRequest) -> str:
             style = f"width:100%;height:{min(1400, 700 + 70 * size)}px;border:0"
             frame = f'title="The solve" style="{style}" onload="{_FIT}"'
             return f'<iframe {frame} srcdoc="{page}"></iframe>'
-    headline = escape(solution.words(Notation.FRACTIONS).headline())
-    return _styled(
-        f"<p><b>{headline}</b>, in {solution.effort}.</p>"
-        "<p>This solve is too large to play here. Look at one step with <code>steps[i]</code>, "
-        "or open the window with <code>show()</code>.</p>"
-    )
+    return ""
+
+
+def _table(grid: Grid, form: StandardForm, row: int | None = 0, column: int | None = 0) -> str:
+    """A grid as HTML. Of a large one, the part around a cell."""
+    note = ""
+    if grid.height > _MOST_ROWS + 1 or grid.width > 2 * _MOST_ROWS + 1:
+        note = f"<p>This is a part of a table of {grid.height:,} × {grid.width:,} cells.</p>"
+        grid = selected(grid, _around(row or 0, grid.height), _around(column or 0, grid.width))
+    return table(grid, Notation.FRACTIONS, has_long_names(form)) + note
 
 
 def _is_long(problem: Problem) -> bool:
@@ -110,4 +142,4 @@ def _styled(content: str) -> str:
     card = "color: var(--ink); background: var(--paper); padding: 4px 10px; border-radius: 6px"
     rules = resource("tables.css").read_text(encoding="utf-8") + _HOST_RESETS
     style = f"div.gjviz.gjviz-card {{ {colour_variables(LIGHT)}; {card}; {rules} }}"
-    return f'<style>{style}</style><div class="gjviz gjviz-card">{content}</div>'
+    return f'<style>{style}</style><div class="gjviz gjviz-card {_NOT_TYPESET}">{content}</div>'

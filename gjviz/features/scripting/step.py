@@ -3,7 +3,7 @@
 import reprlib
 from functools import cached_property
 from numbers import Integral
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from gjviz.cancellation import cancellable
 from gjviz.display.text.labels import plain_column_names
@@ -11,6 +11,7 @@ from gjviz.display.text.narration import step_action, step_title
 from gjviz.problem.errors import InputError
 from gjviz.problem.numbers import Number
 from gjviz.solver.trace import steps
+from gjviz.solver.trace.artificials import user_objective
 from gjviz.solver.trace.tableau import Tableau
 from gjviz.solver.trace.trace import Trace
 
@@ -67,6 +68,21 @@ class Step:
     def ratio(self) -> Number | None:
         """S's last row divided by its last column. None within a pair, or if both are zero."""
         return self._cells.ratio
+
+    @property
+    def objective(self) -> Number:
+        """The problem's own objective at `point`, with no penalty for any artificials."""
+        return user_objective(self._cells.dictionary)
+
+    @cached_property
+    def point(self) -> dict[str, Number]:
+        """The basic solution by name, feasible or not. It moves when a pair is complete."""
+        dictionary = self._cells.dictionary
+        form, number = dictionary.form, dictionary.number
+        columns = ((form.standard_column(v), v) for v in dictionary.primal.tolist())
+        x: Any = {j: number(dictionary.q(v)) for j, v in cancellable(columns) if j is not None}
+        names = (variable.name for variable in form.problem.variables)
+        return dict(zip(names, form.standard.point(x), strict=True))
 
     @cached_property
     def q(self) -> list[Number]:

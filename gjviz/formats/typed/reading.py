@@ -29,6 +29,5 @@ def parse(text: str) -> Problem:
     problem = (
         languages.read(text, language) if language else cost_table.read(text) or notes.read(text)
     )
-    return replace(
-        problem, typed_in_fractions=bool(_FRACTION.search(text)) and not _DECIMAL.search(text)
-    )
+    in_fractions = bool(_FRACTION.search(text)) and not _DECIMAL.search(text)
+    return replace(problem, typed_in_fractions=in_fractions, text=text)

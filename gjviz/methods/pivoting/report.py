@@ -1,6 +1,7 @@
 """The steps and the cuts of a solve, as `gjviz solve --json` gives them."""
 
 from collections.abc import Iterable
+from fractions import Fraction
 from itertools import starmap
 from typing import Any
 
@@ -8,7 +9,7 @@ from gjviz.algebra.big_m import parts
 from gjviz.cancellation import cancellable
 from gjviz.problem.cuts import Cut
 from gjviz.problem.model import ZERO, Problem
-from gjviz.problem.numbers import Number, json_text
+from gjviz.problem.numbers import Number, json_text, json_texts
 from gjviz.problem.standard import Phase
 from gjviz.solver.trace.cost_row import objective_value, reduced_cost
 from gjviz.solver.trace.steps import Op
@@ -17,14 +18,15 @@ from gjviz.solver.trace.trace import Trace
 _PHASE_NUMBERS = {Phase.ONE: 1, Phase.TWO: 2}
 
 
-def cut_report(cut: Cut, problem: Problem) -> dict[str, Any]:
+def cut_data(cut: Cut, problem: Problem) -> dict[str, Any]:
+    """A cut under the problem's names, with exact numbers."""
     row, variables = cut.row, problem.variables
     return {
         "kind": cut.kind.value,
         "source": None if cut.source is None else variables[cut.source].name,
-        "terms": {variables[j].name: json_text(a) for j, a in row.terms.items()},
-        "lower": None if row.lower is None else json_text(row.lower),
-        "upper": None if row.upper is None else json_text(row.upper),
+        "terms": {variables[j].name: a for j, a in row.terms.items()},
+        "lower": row.lower,
+        "upper": row.upper,
     }
 
 
@@ -36,7 +38,7 @@ def step_report(trace: Trace) -> dict[str, Any]:
     if earlier:
         data["phase_one"] = _phase(earlier[0])
     if trace.form.system:
-        data["tableaux"] = (_simplex_tableau(trace, p) for p in range(trace.pairs + 1))
+        data["tableaux"] = (json_texts(simplex_tableau(trace, p)) for p in range(trace.pairs + 1))
     return data
 
 
@@ -60,7 +62,7 @@ def _phase(steps: list[tuple[Trace, int]]) -> dict[str, Any]:
     }
 
 
-def _simplex_tableau(trace: Trace, pair: int) -> dict[str, Any]:
+def simplex_tableau(trace: Trace, pair: int) -> dict[str, Any]:
     """The textbook's tableau at a P, with the exchange that follows it."""
     index, last = trace.iterations[pair].step, len(trace.steps) - 1
     d, basic = trace.tableau(index).dictionary, trace.places(index)[0]
@@ -76,12 +78,12 @@ def _simplex_tableau(trace: Trace, pair: int) -> dict[str, Any]:
         "phase": _PHASE_NUMBERS.get(form.phase),
         "columns": [names[v] for v in columns],
         "basis": [names[v] for v in basic],
-        "rows": _matrix(
-            map(d.number, [*(d.skew(row, v) + int(row == v) for v in columns), d.q(row)])
-            for row in basic
-        ),
-        "costs": _vector(constants),
-        "costs_m": _vector(multiples) if form.phase is Phase.BIG_M else None,
+        "rows": [
+            [*map(d.number, [*(d.skew(row, v) + int(row == v) for v in columns), d.q(row)])]
+            for row in cancellable(basic)
+        ],
+        "costs": [*map(Fraction, constants)],
+        "costs_m": [*map(Fraction, multiples)] if form.phase is Phase.BIG_M else None,
         "entering": moves.get(False),
         "leaving": moves.get(True),
     }

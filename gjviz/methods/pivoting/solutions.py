@@ -13,11 +13,12 @@ from gjviz.display.text.answer import count
 from gjviz.display.text.equations import equation_notes
 from gjviz.display.text.statement import equations_statement, standard_statement
 from gjviz.methods.pivoting.record import PivotRecord
-from gjviz.methods.pivoting.report import cut_report, step_report
+from gjviz.methods.pivoting.report import cut_data, step_report
 from gjviz.methods.pivoting.stages import NodeStage, PhaseStage, RootStage
 from gjviz.problem.answer import Result
 from gjviz.problem.model import Problem
 from gjviz.problem.naming import Naming
+from gjviz.problem.numbers import json_texts
 from gjviz.solution.progress import Progress, Watch
 from gjviz.solution.solution import Solution
 from gjviz.solution.stage import Setup, Stage
@@ -223,7 +224,7 @@ class TreeSolution(_PivotSolution):
         return [("", problem), *pieces]
 
     def report(self) -> dict[str, Any]:
-        cuts = [cut_report(cut, self.problem) for cut in self.search.cuts]
+        cuts = [json_texts(cut_data(cut, self.problem)) for cut in self.search.cuts]
         return super().report() | {"cuts": cuts}
 
 
