@@ -51,7 +51,13 @@ def _run(argv: list[str]) -> int:
         args = parser.parse_args(argv)
     except SystemExit:  # after --help or --version
         return ExitStatus.ANSWER
-    return int(command.run(args))
+    try:
+        return int(command.run(args))
+    except ImportError:
+        from gjviz.gui.system_libraries import check_libraries
+
+        check_libraries(["offscreen"])  # a picture needs Qt, though no screen
+        raise
 
 
 def _command(name: str) -> ModuleType:

@@ -51,9 +51,12 @@ def _run(unseen: bool) -> int:
         if unseen:
             _show(str(error))
         return console.ExitStatus.BAD_INPUT
-    if not has_display():
-        console.tell("there is no display for the window")
-        return _FAILED
+    try:
+        if not has_display():
+            console.tell("there is no display for the window")
+            return _FAILED
+    except InputError as error:
+        _give_up(str(error))
     _start_qt()
     try:
         return window.show(args.file, choices)

@@ -28,7 +28,7 @@ def pulp():
     model, x, y, z = new()
     model += x + y
     if hasattr(model, "add_sos_group"):
-        model.add_sos_group(pulp._rustcore.SosKind.Sos1, "s", [(x._var, 1), (y._var, 2)])
+        model.add_sos_group(pulp._rustcore.SosKind.Sos1, "s", {x: 1, y: 2})
     else:
         model.sos1["s"] = {x: 1, y: 2}
     yield model

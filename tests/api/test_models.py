@@ -38,12 +38,12 @@ def models_of(library, tmp_path):
     ("library", "outcomes"),
     [
         ("pulp", [PLAN, "a special ordered set"]),
-        ("pyomo", [PLAN, 'not linear, "bent"', 'SOSConstraint, "pick"', "create_instance"]),
+        ("pyomo", [PLAN, "not linear, “bent”", "SOSConstraint, “pick”", "create_instance"]),
         ("pywraplp", [PLAN]),
-        ("model_builder", [PLAN, 'indicator_constraint, "bent"']),
-        ("math_opt", [PLAN, 'quadratic constraints, "bent"']),
-        ("gurobipy", [PLAN, 'semi-continuous variable, "semi"', 'quadratic constraint, "bent"']),
-        ("highspy", [PLAN, PLAN, 'semi-continuous variable, "x"']),
+        ("model_builder", [PLAN, "indicator_constraint"]),
+        ("math_opt", [PLAN, "quadratic constraints, “bent”"]),
+        ("gurobipy", [PLAN, "semi-continuous variable, “semi”", "quadratic constraint, “bent”"]),
+        ("highspy", [PLAN, PLAN, "semi-continuous variable, “x”"]),
     ],
 )
 def test_a_model_keeps_its_terms_and_what_is_not_linear_is_named(tmp_path, library, outcomes):
@@ -55,7 +55,7 @@ def test_a_linear_cp_sat_model_is_an_integer_program(tmp_path):
     whole, halves, refusal = models_of("cp_sat", tmp_path)
     assert whole.variables == (Variable("x", 0, 4, True), Variable("y", -1, 9, True))
     assert [gjviz.solve(each).objective for each in (whole, halves)] == [21, Fraction(43, 2)]
-    assert 'all_diff, "bent"' in refusal
+    assert "all_diff, “bent”" in refusal
 
 
 def test_names_are_made_distinct_and_a_number_must_be_one():
@@ -65,7 +65,7 @@ def test_names_are_made_distinct_and_a_number_must_be_one():
     problem = builder.build()
     assert [x.name for x in problem.variables] == ["x", "x_2", "x3"]
     assert "called" in problem.warnings[0]
-    with pytest.raises(gjviz.InputError, match='row "cap"'):
+    with pytest.raises(gjviz.InputError, match="row “cap”"):
         builder.row("cap", [(0, float("nan"))], None, 1)
 
 
