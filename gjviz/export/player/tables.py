@@ -104,11 +104,14 @@ def _cell(cell: Cell, notation: Notation, ruled: bool) -> str:
 
 
 def _box(cell: Cell, notation: Notation, ruled: bool) -> str:
-    parts = (
-        "" if value is None else f"<{tag}>{numeral(value, notation, _LONGEST_FRACTION)}</{tag}>"
-        for tag, value in (("small", cell.corner), ("span", cell.value))
+    corner, value = (
+        "" if each is None else numeral(each, notation, _LONGEST_FRACTION)
+        for each in (cell.corner, cell.value)
     )
-    return f"<td{_classes(cell.roles, False, ruled)}>{' '.join(filter(None, parts))}"
+    if value and Role.ASIDE in cell.roles:  # not by a style, which a notebook may drop
+        value = f"({value})"
+    parts = (f"<{tag}>{text}</{tag}>" for tag, text in (("small", corner), ("span", value)) if text)
+    return f"<td{_classes(cell.roles, False, ruled)}>{' '.join(parts)}"
 
 
 @cache

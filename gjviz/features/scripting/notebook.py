@@ -34,7 +34,7 @@ _HOST_RESETS = (
     "table { table-layout: auto; border-collapse: separate; margin: 0; font-size: 14px }"
     "tbody tr:nth-child(n) { background: none } tbody td { min-width: 2em }"
     "td, th { max-width: none; padding: 4px 6px; white-space: nowrap }"
-    "figure { width: fit-content } ul.legend { padding: 0 }"
+    "figure { width: fit-content } ul.legend { padding: 0; display: flex !important }"
     ".statement { width: auto; font: 17px/1.4 'STIX Two Text', Cambria, serif }"
     ".statement td { min-width: 0; border: 0; white-space: normal }"
 )
@@ -119,7 +119,9 @@ def _table(grid: Grid, form: StandardForm, row: int | None = 0, column: int | No
     if grid.height > _MOST_ROWS + 1 or grid.width > 2 * _MOST_ROWS + 1:
         note = f"<p>This is a part of a table of {grid.height:,} × {grid.width:,} cells.</p>"
         grid = selected(grid, _around(row or 0, grid.height), _around(column or 0, grid.width))
-    return table(grid, Notation.FRACTIONS, has_long_names(form)) + note
+    # The legend means nothing without the styles, so only they bring it out.
+    shown = table(grid, Notation.FRACTIONS, has_long_names(form))
+    return shown.replace('<ul class="legend"', '<ul class="legend" style="display:none"') + note
 
 
 def _is_long(problem: Problem) -> bool:
