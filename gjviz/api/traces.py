@@ -139,6 +139,7 @@ class Trace:
         )
         if step is None and exporter.check_suffix(Path(path)) in exporter.WORKED:
             step = "all"
+        options |= {name: str(options[name]) for name in ("rows", "columns") if name in options}
         chosen = ExportOptions(
             output=Path(path),
             step=None if step is None else str(step),

@@ -106,8 +106,8 @@ class Trace:
 
     def step_title(self, pair: int) -> str:
         """That name where no heading gives the phase."""
-        name = self.step_name(pair)
-        return "Phase II start" if pair and name == "Start" else name
+        starts_phase = pair and not self.form.is_told_in_pairs and self.iteration(pair) is None
+        return "Phase II start" if starts_phase else self.step_name(pair)
 
     def repetition(self, pair: int) -> str:
         """The words for a P whose basis came round again."""
