@@ -1,5 +1,6 @@
 """What every picture format shares: figures, their limits, and stacking them in a margin."""
 
+import builtins
 import sys
 from collections.abc import Iterable
 from typing import Protocol
@@ -37,6 +38,8 @@ def start_qt() -> None:
     if QApplication.instance() is None:
         # Fonts need one. A mere QGuiApplication would make any later widget abort.
         QApplication(["gjviz", "-platform", _platform()])
+        # PySide6 inspects every module that a script imports from now on, which breaks Pyomo.
+        builtins.__import__ = getattr(builtins, "__orig_import__", builtins.__import__)
 
 
 def _platform() -> str:

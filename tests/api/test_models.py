@@ -72,3 +72,10 @@ def test_names_are_made_distinct_and_a_number_must_be_one():
 def test_anything_else_is_told_what_is_taken():
     with pytest.raises(gjviz.InputError, match=r"PuLP's LpProblem.*not dict"):
         gjviz.Problem.from_model({})
+
+
+def test_pyomo_can_be_imported_after_a_picture_is_exported(tmp_path):
+    export = "gjviz.trace(gjviz.parse('max x; x <= 1')).export('p.png')"
+    code = f"import gjviz; {export}; import pyomo.environ"
+    run = subprocess.run([sys.executable, "-c", code], cwd=tmp_path, capture_output=True, text=True)
+    assert not run.returncode, run.stderr
