@@ -12,6 +12,7 @@ from gjviz.cli.main import main
 from gjviz.features.experiments.experiment import Experiment
 from gjviz.features.experiments.plan import ExperimentPlan
 from gjviz.formats import typed
+from tests.export.reading import pdf_pages
 
 CUBES = "experiment --family klee-minty --sizes 3,8 --rules dantzig,auto -o o.csv"
 
@@ -39,13 +40,18 @@ def test_a_row_for_each_solve_and_a_limit_is_a_result():
 
 
 @pytest.mark.parametrize(
-    ("suffix", "sign"), [("png", b"\x89PNG"), ("svg", b"Memory at the last P"), ("pdf", b"%PDF")]
+    ("suffix", "sign"),
+    [("png", b"\x89PNG"), ("svg", b"Memory at the last P"), ("pdf", b"Memory at the last P")],
 )
 def test_storage_with_its_plots(suffix, sign):
     line = f"experiment --storage --sizes 3,5 --trials 1 --rules dantzig -o o.csv --plot p.{suffix}"
     assert main(line.split()) == 0
     assert rows("agree") == ["true"] * 2
-    assert sign in Path(f"p.{suffix}").read_bytes()
+    content = Path(f"p.{suffix}").read_bytes()
+    if suffix == "pdf":
+        [page] = pdf_pages(content)
+        content = page.encode()
+    assert sign in content
 
 
 def test_a_bad_file_is_reported_once_and_the_rest_go_on(capsys):

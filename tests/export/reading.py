@@ -3,11 +3,19 @@
 import re
 import shutil
 import subprocess
+from io import BytesIO
 from xml.etree import ElementTree
 from zipfile import ZipFile
 
 import openpyxl
 import pytest
+from pypdf import PdfReader
+
+
+def pdf_pages(content):
+    """The words on each page of a PDF, given as its bytes."""
+    pages = PdfReader(BytesIO(content), strict=True).pages
+    return [" ".join(page.extract_text().split()) for page in pages]
 
 
 def text_of(path):

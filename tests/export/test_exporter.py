@@ -8,6 +8,7 @@ import pytest
 from PIL import Image
 
 from gjviz.cli.main import main
+from tests.export.reading import pdf_pages
 
 pytestmark = pytest.mark.usefixtures("qapp")
 TEXT = 'max 2 "=1+1" + "<b>a_b&c"\n"50%": "=1+1" + "<b>a_b&c" <= 5\n'
@@ -34,9 +35,22 @@ def run(tool, *words):
     return done.stdout
 
 
-@pytest.mark.parametrize("view", ["full", "compact", "simplex", "plot", "geometry", "map", "tree"])
-def test_each_view_is_a_picture_that_is_grey_when_print_safe(view):
+@pytest.mark.parametrize(
+    ("view", "words"),
+    [
+        ("full", "Tableau [M q]"),
+        ("compact", "Compact matrix S"),
+        ("simplex", "Simplex tableau"),
+        ("plot", "Ratio"),
+        ("geometry", "objective 15/2"),
+        ("map", "S + β·(last row)"),
+        ("tree", "0 root 15/2"),
+    ],
+)
+def test_each_view_is_a_picture_that_is_grey_when_print_safe(view, words):
     assert export(f"o.png --view {view} --print-safe") == export(f"o.pdf --view {view}") == 0
+    [page] = pdf_pages(Path("o.pdf").read_bytes())
+    assert words in page
     _, saturation, value = Image.open("o.png").convert("HSV").split()
     assert value.getextrema()[0] < 100
     assert saturation.getextrema()[1] == 0

@@ -1,10 +1,9 @@
-import shutil
-import subprocess
-
 import pytest
 from PySide6.QtCore import Qt
 from PySide6.QtPrintSupport import QPrinter
 from PySide6.QtWidgets import QApplication, QDialogButtonBox
+
+from tests.export.reading import pdf_pages
 
 
 def test_the_dialog_previews_and_refuses_a_bad_range(app):
@@ -41,9 +40,7 @@ def test_a_step_is_printed(app, tmp_path):
     printer = QPrinter()
     printer.setOutputFileName(str(tmp_path / "page.pdf"))
     app.window.commands.export.print_on(printer)
-    if not shutil.which("pdftotext"):
-        pytest.skip("pdftotext is absent")
-    text = subprocess.check_output(["pdftotext", tmp_path / "page.pdf", "-"], encoding="utf-8")
+    [text] = pdf_pages((tmp_path / "page.pdf").read_bytes())
     assert all(words in text for words in ("Pivot at (4, 4)", "Tableau", "Compact matrix"))
 
 

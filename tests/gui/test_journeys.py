@@ -1,4 +1,4 @@
-"""The four tasks of the guide, from start to end."""
+"""The four tasks of the guides, from start to end."""
 
 from fractions import Fraction
 from unittest import mock
@@ -7,6 +7,7 @@ from PySide6.QtCore import Qt
 from PySide6.QtWidgets import QApplication, QFileDialog
 
 from gjviz.cli.main import main
+from tests.export.reading import pdf_pages
 from tests.shared import shared_file
 
 CTRL = Qt.ControlModifier
@@ -47,7 +48,11 @@ def test_a_lecturer_presents_a_spreadsheet_and_exports_slides_and_a_worksheet(ap
         with mock.patch.object(QFileDialog, "getSaveFileName", lambda *asked: (asked[2], "")):
             app.qtbot.keyClick(dialog, Qt.Key_Return)
         app.settle()
-        assert (tmp_path / f"shop-{purpose.lower()}.pdf").read_bytes().startswith(b"%PDF")
+    slides = pdf_pages((tmp_path / "shop-slides.pdf").read_bytes())
+    assert len(slides) == 7 and slides[-1].startswith("Optimal: 10, proved")
+    sheet = " ".join(pdf_pages((tmp_path / "shop-worksheet.pdf").read_bytes()))
+    assert "maximise 2 chairs + tables" in sheet and "chairs = ___" in sheet
+    assert "Optimal: 10" not in sheet
 
 
 def test_a_reader_finds_the_papers_tableaux_and_why_two_things_differ(app):
