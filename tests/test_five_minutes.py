@@ -10,7 +10,7 @@ import pytest
 
 from gjviz.cli.main import main
 
-PAGE = (Path(__file__).resolve().parents[1] / "docs" / "five-minutes.md").read_text("utf-8")
+PAGE = (Path(__file__).resolve().parents[1] / "docs" / "guides" / "paper.md").read_text("utf-8")
 COMMAND = shlex.split(re.search(r"(?m)^\$ gjviz (.*)", PAGE)[1])
 
 

@@ -1,1 +1,1 @@
-"""Excel Solver models: formulas and defined names. docs/solver-workbooks.md has the rules."""
+"""Excel Solver models: formulas and defined names. docs/reference/files.md has the rules."""

@@ -1,1 +1,1 @@
-"""Problems in spreadsheets: CSV, TSV, workbooks and pasted cells. docs/tables.md has the layout."""
+"""Problems in spreadsheets: CSV, TSV, workbooks and pasted cells. See docs/reference/files.md."""

@@ -6,7 +6,8 @@
     β   [ β      ·       · ]
 
 A row of [M q] is primal while its basic variable is an x or a primal slack, and dual otherwise.
-A pair of pivots is one exchange on an entry of D. docs/mathematics.md has the identities.
+A pair of pivots is one exchange on an entry of D. The identities are in
+docs/reference/mathematics.md.
 """
 
 import copy

@@ -100,7 +100,7 @@ def test_a_mutant_gives_a_problem_or_a_placed_error(text, data):
 
 @pytest.mark.parametrize("start", ["! A workshop", "MODEL:", "param wood"])
 def test_the_examples_in_the_docs_are_one_problem(start):
-    problem = gjviz.parse(block("lingo" if start == "MODEL:" else "languages", start))
+    problem = gjviz.parse(block("reference/languages", start))
     assert abs(gjviz.solve(problem).objective) == Fraction(229, 4)
 
 

@@ -263,4 +263,6 @@ def test_expanding_work_is_refused(text):
 
 
 def test_the_example_in_the_docs():
-    assert gjviz.solve(gjviz.parse(block("scripts", "c = np.array"))).objective == Fraction(-229, 4)
+    assert gjviz.solve(
+        gjviz.parse(block("reference/languages", "c = np.array"))
+    ).objective == Fraction(-229, 4)

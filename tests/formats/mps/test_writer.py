@@ -74,7 +74,7 @@ def test_highs_reads_the_same_problem(fixed, path, problem):
 @layouts
 @given(problem=problems(names, decimals))
 def test_glpsol_reads_the_same_problem(fixed, path, problem):
-    problem = replace(problem, maximise=False, constant=Fraction(0))  # see docs/mps.md
+    problem = replace(problem, maximise=False, constant=Fraction(0))  # see docs/reference/files.md
     path.write_text(mps.write(problem, fixed)[0], encoding="utf-8")
     assert read_by_glpsol(path, fixed) == pytest.approx(as_floats(problem), rel=1e-12, abs=1e-9)
 
