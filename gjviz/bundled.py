@@ -4,9 +4,17 @@ from pathlib import Path
 
 
 def resource(*parts: str) -> Path:
-    """A path under resources/, which is inside the package in a wheel and beside it otherwise."""
+    """A path under resources/."""
+    return _shipped("resources").joinpath(*parts)
+
+
+def manual_folder() -> Path:
+    return _shipped("docs")
+
+
+def _shipped(name: str) -> Path:
+    """A folder that is inside the package in a wheel, and beside it otherwise."""
     # Not importlib.resources: going by this file's own place cannot reach the copy that an
     # editable install leaves in site-packages, which goes stale.
     package = Path(__file__).resolve().parent
-    packaged = package / "resources"
-    return (packaged if packaged.is_dir() else package.parent / "resources").joinpath(*parts)
+    return package / name if (package / name).is_dir() else package.parent / name

@@ -86,7 +86,7 @@ analysis = Analysis(
         *collect_submodules("flint", lambda name: not name.startswith("flint.test")),
     ],
     datas=[
-        (str(ROOT / "resources"), "gjviz/resources"),
+        *((str(ROOT / name), f"gjviz/{name}") for name in ("resources", "docs")),
         # Their templates. The sources too, since they find those by a path through their own folders.
         *collect_data_files("docx", include_py_files=True),
         *collect_data_files("pptx", include_py_files=True),

@@ -16,7 +16,15 @@ def test_every_control_has_a_name_for_a_screen_reader(app):
     for pages in app.panes.pages:
         for command in pages.commands:
             command.trigger()
-    for name in ("matrixLab", "experiments", "export", "limits", "newPractice", "glossary"):
+    for name in (
+        "matrixLab",
+        "experiments",
+        "export",
+        "limits",
+        "newPractice",
+        "glossary",
+        "manual",
+    ):
         app.click(name)
     controls = [
         each

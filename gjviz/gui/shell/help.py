@@ -1,12 +1,16 @@
-"""The Help menu: the tour, the syntax, the shortcuts, the glossary and what gjviz is."""
+"""The Help menu: the manual, the tour, the syntax, the shortcuts, the glossary and About."""
 
 import sys
+from collections.abc import Callable
 from html import escape
 
+from PySide6.QtCore import Qt
 from PySide6.QtGui import QAction, QKeySequence
 from PySide6.QtWidgets import (
+    QApplication,
     QDialog,
     QDialogButtonBox,
+    QDockWidget,
     QMainWindow,
     QMenu,
     QMessageBox,
@@ -16,6 +20,7 @@ from PySide6.QtWidgets import (
 
 from gjviz.bundled import resource
 from gjviz.gui.shell.commands import CommandSearch, menu_commands
+from gjviz.widgets.appearance import Appearance
 from gjviz.widgets.basic import action, message_box
 
 _OTHER_KEYS = {
@@ -39,18 +44,35 @@ gjviz uses Qt through PySide6, and FLINT, under the LGPL."""
 class HelpMenu(QMenu):
     """The Help menu, and the pages that it opens."""
 
-    def __init__(self, window: QMainWindow, tour: QAction) -> None:
+    def __init__(
+        self, window: QMainWindow, appearance: Appearance, tour: QAction, in_use: Callable[[], str]
+    ) -> None:
+        """`in_use` gives the title of the main window's pane that is in use."""
         super().__init__("&Help", window)
-        self._window = window
+        self._window, self._appearance, self._in_use = window, appearance, in_use
         help_key = QKeySequence.StandardKey.HelpContents
         about = action(self, "about", "&About gjviz", self._about)
         about.setMenuRole(QAction.MenuRole.AboutRole)
         search = action(self, "findCommand", "&Find a command…", self._search, "Ctrl+T")
-        self.addActions([search, tour])
+        manual = action(self, "manual", "&Manual", self._manual, help_key, "F1")
+        manual.setShortcutContext(Qt.ShortcutContext.ApplicationShortcut)
+        self.addActions([manual, search, tour])
         self.addAction(action(self, "syntax", "How to &write a problem", self._syntax, "Shift+F1"))
-        self.addAction(action(self, "glossary", "&Glossary", self._glossary, help_key, "F1"))
+        self.addAction(action(self, "glossary", "&Glossary", self._glossary))
         self.addAction(action(self, "shortcuts", "&Keyboard shortcuts", self._shortcuts, "Ctrl+/"))
         self.addAction(about)
+
+    def _manual(self) -> None:
+        from gjviz.features.manual.pane.window import ManualWindow
+
+        window, active = self._window, QApplication.activeWindow()
+        is_own = active in (None, window) or isinstance(active, QDockWidget)
+        pane = (
+            active.windowTitle().removesuffix(" – gjviz")
+            if active and not is_own
+            else self._in_use()
+        )
+        (window.findChild(ManualWindow) or ManualWindow(self._appearance, window)).open_at(pane)
 
     def _search(self) -> None:
         CommandSearch(self._window).open()

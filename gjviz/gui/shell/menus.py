@@ -90,7 +90,7 @@ class MenusAndToolbar(QObject):
         )
         tools.addAction(action(self, "experiments", "&Experiments", self._open_experiments))
         tools.addAction(action(self, "findBadCase", "Find a &bad case…", self._find_bad_case))
-        bar.addMenu(HelpMenu(window, tour))
+        bar.addMenu(HelpMenu(window, appearance, tour, self._pane_in_use))
         self._add_toolbar()
         appearance.changed.connect(self._set_icons)
         self._set_icons()
@@ -186,6 +186,11 @@ class MenusAndToolbar(QObject):
         """
         if self._panes.focused_pages() is self._panes.docks["Problem"].pages:
             self._panes.centre.take_focus()
+
+    def _pane_in_use(self) -> str:
+        pages = self._panes.focused_pages() or self._panes.centre
+        is_worked = pages is self._panes.centre and self._session.playback.by_hand
+        return "By hand" if is_worked else pages.title
 
     def _open_lab(self) -> None:
         from gjviz.features.lab.pane.window import LabWindow

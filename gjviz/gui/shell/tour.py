@@ -17,7 +17,7 @@ _PAPER_STOPS = {
     "The tabs show the same step as a textbook would.",
     "Compact matrix": "This is the paper's matrix S, with the β that make it skew-symmetric. "
     "Geometry draws the feasible region and the path.",
-    "Answer": "The answer is checked exactly. Help has a glossary, and Tools → Matrix lab has "
+    "Answer": "The answer is checked exactly. F1 opens the manual, and Tools → Matrix lab has "
     "the matrices of the paper's Section 3.",
 }
 _BOOK_STOPS = {
