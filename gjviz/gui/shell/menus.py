@@ -189,8 +189,11 @@ class MenusAndToolbar(QObject):
 
     def _pane_in_use(self) -> str:
         pages = self._panes.focused_pages() or self._panes.centre
-        is_worked = pages is self._panes.centre and self._session.playback.by_hand
-        return "By hand" if is_worked else pages.title
+        if pages is self._panes.centre and self._session.playback.by_hand:
+            return "By hand"
+        tabs = self._panes.compact.tabs
+        is_map = tabs.tabText(tabs.currentIndex()) == "Map"
+        return "Map" if is_map and pages.currentWidget() is self._panes.compact else pages.title
 
     def _open_lab(self) -> None:
         from gjviz.features.lab.pane.window import LabWindow

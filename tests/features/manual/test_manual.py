@@ -13,7 +13,7 @@ def opened(app):
 
 
 def heading_on_top(manual):
-    return manual.page.cursorForPosition(QPoint(40, 20)).block().text()
+    return manual.page.cursorForPosition(QPoint(40, 24)).block().text()
 
 
 def test_every_pane_has_a_section_that_exists():
@@ -51,7 +51,7 @@ def test_search_lists_sections_and_enter_opens_the_best_with_its_words_marked(ap
     marked = {each.cursor.selectedText().lower() for each in manual.page.extraSelections()}
     assert marked == {"what", "if"}
     app.qtbot.keyClicks(manual.query, " zzz(")
-    assert not manual.found.count() and "No section" in manual.nothing.text()
+    assert not manual.found.count() and manual.nothing.isVisible()
 
 
 def test_links_and_back_stay_in_the_manual_and_every_picture_fits(app):
@@ -61,6 +61,7 @@ def test_links_and_back_stay_in_the_manual_and_every_picture_fits(app):
     assert heading_on_top(manual) == "Geometry"
     app.qtbot.mouseClick(manual.findChild(QPushButton), Qt.LeftButton)
     assert manual.page.source().fileName() == "homework.md"
+    assert manual.found.currentItem().text() == "Do a simplex exercise"
     for name in pages.page_names():
         manual.page.go_to(name)
         assert manual.page.horizontalScrollBar().maximum() == 0, name

@@ -31,6 +31,8 @@ class ManualPage(QTextBrowser):
     def __init__(self, appearance: Appearance) -> None:
         super().__init__(openLinks=False)
         self._appearance = appearance
+        self.url = QUrl()
+        """The page on show. While `sourceChanged` is sent, `source` is still the one before."""
         self.setObjectName("manualPage")
         self.setAccessibleName("The manual's page")
         self.setFrameShape(QFrame.Shape.NoFrame)
@@ -42,9 +44,10 @@ class ManualPage(QTextBrowser):
         """Show a page, at the section after any #, with these words marked."""
         page, _, section = place.partition("#")
         url = QUrl.fromLocalFile(manual_folder() / page)
-        url.setFragment(section or None)
+        if section:
+            url.setFragment(section)
         self.setSource(url)
-        self._set_out()
+        self._set_out(url)  # Qt sends no signal if the page is on show already
         self.setExtraSelections([mark for word in words.split() for mark in self._marks(word)])
 
     def resizeEvent(self, event: QResizeEvent) -> None:
@@ -58,17 +61,15 @@ class ManualPage(QTextBrowser):
         else:
             QDesktopServices.openUrl(target)
 
-    def _set_out(self) -> None:
+    def _set_out(self, url: QUrl) -> None:
         """Style the page that was just loaded, and scroll to its section."""
+        self.url = url
         self.setExtraSelections([])
         self._style()
         self._fit_pictures()
         layout = self.document().documentLayout()
         for block in self._blocks():
-            if (
-                block.blockFormat().headingLevel()
-                and anchor(block.text()) == self.source().fragment()
-            ):
+            if block.blockFormat().headingLevel() and anchor(block.text()) == url.fragment():
                 layout.documentSize()  # Qt lays a long page out lazily
                 self.verticalScrollBar().setValue(int(layout.blockBoundingRect(block).top()) - 8)
                 break
@@ -85,6 +86,9 @@ class ManualPage(QTextBrowser):
             elif look.hasProperty(QTextFormat.Property.BlockCodeLanguage):
                 look.setBackground(QColor(theme.header))
                 look.setNonBreakableLines(False)
+            elif not (block.textList() or QTextCursor(block).currentTable()):
+                look.setTopMargin(10)
+                look.setBottomMargin(10)
             QTextCursor(block).setBlockFormat(look)
         for table in document.findChildren(QTextTable):
             rules = table.format().toTableFormat()
@@ -105,13 +109,14 @@ class ManualPage(QTextBrowser):
         for cursor in self._fragments():
             if (picture := cursor.charFormat().toImageFormat()).isValid():
                 url = QUrl(picture.name())
-                image = QImage(self.source().resolved(url).toLocalFile())
+                image = QImage(self.url.resolved(url).toLocalFile())
                 if not image.isNull():
                     # Qt's own scaling of a picture is too coarse for the text in it.
                     picture.setWidth(width := min(room, image.width()))
                     pixels = round(width * self.devicePixelRatio())
                     fitted = image.scaledToWidth(pixels, Qt.TransformationMode.SmoothTransformation)
-                    document.addResource(QTextDocument.ResourceType.ImageResource, url, fitted)
+                    key = document.baseUrl().resolved(url)
+                    document.addResource(QTextDocument.ResourceType.ImageResource, key, fitted)
                     cursor.setCharFormat(picture)
 
     def _marks(self, word: str) -> Iterator[QTextEdit.ExtraSelection]:

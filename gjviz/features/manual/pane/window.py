@@ -38,7 +38,7 @@ class ManualWindow(QDialog):
         self.found.setAccessibleName("Pages")
         self.found.setFixedWidth(_LIST_WIDTH)
         self.found.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
-        self.nothing = PlainLabel(tone="quiet")
+        self.nothing = PlainLabel("No section has all of these words.", tone="quiet")
         back = QPushButton("Back", autoDefault=False)
         back.setEnabled(False)
         side, top, layout = QVBoxLayout(), QHBoxLayout(), QHBoxLayout(self)
@@ -82,13 +82,13 @@ class ManualWindow(QDialog):
         for place, line in lines.items():
             QListWidgetItem(line, self.found).setData(_PLACE, place)
         self.found.setAlternatingRowColors(bool(words))
-        self.nothing.say("" if lines else "No section has all of these words.")
+        self.nothing.setVisible(not lines)
         self._mark_page()
 
     def _mark_page(self) -> None:
         """Have the list of pages show which is open."""
         items = map(self.found.item, range(self.found.count()))
-        path = self.page.source().path()
+        path = self.page.url.path()
         with QSignalBlocker(self.found):
             for item in items:
                 if path.endswith(f"/{item.data(_PLACE)}"):
