@@ -29,6 +29,8 @@ from gjviz.state.solve_settings import SolveSettings
 from gjviz.state.solving import Interim, solve_in_job
 
 _LONG_TEXT = 5000
+_LONG_TO_READ = 15_000
+"""The characters of a text that takes about a tenth of a second to read."""
 _SOLVED_AS_TYPED = 60
 """The most rows and variables, together, of a problem that is solved without being asked."""
 _OTHER_METHOD = "{watch} This example needs the method {method}. Yours comes back afterwards."
@@ -165,8 +167,29 @@ class Session:
         self.open_text(UNTITLED, (method or self.method).template, self.lasting_options)
 
     def open_text(self, name: str, text: str, options: Options, note: str = "") -> None:
-        self._show(ParsedText.of(text), options, name, None, note)
-        self.solve()
+        """Show a text as a new problem, and solve it. A long one is read in the background."""
+        text_before = self.document.text
+
+        def show(parsed: ParsedText) -> None:
+            self._show(parsed, options, name, None, note)
+            self.solve()
+
+        def done(parsed: ParsedText) -> None:
+            if self._may_replace(text_before, name):
+                show(parsed)
+
+        if len(text) > _LONG_TO_READ:
+            self.jobs.start("open", f"Reading {name}…", lambda _: ParsedText.of(text), done)
+        else:
+            show(ParsedText.of(text))
+
+    def _may_replace(self, text_before: str, file: str) -> bool:
+        """Whether the text is as it was when reading began. If not, the user is told."""
+        if self.document.text == text_before and REWORD not in self.jobs.current:
+            return True
+        cause = "it was not opened, since you went on typing while it was read"
+        self.jobs.failed.emit(InputError(cause, file=file))
+        return False
 
     def open_content(self, name: str, content: SavedFile) -> None:
         """Show a solve that comes from no file, such as a script's."""
@@ -224,12 +247,7 @@ class Session:
                 solution = files.restore(content)
             return content, parsed, solution and _with_floats_loaded(solution)
 
-        def is_still_wanted() -> bool:
-            if self.document.text == text_before and REWORD not in self.jobs.current:
-                return True
-            cause = "it was not opened, since you went on typing while it was read"
-            self.jobs.failed.emit(InputError(cause, file=str(path)))
-            return False
+        is_still_wanted = partial(self._may_replace, text_before, str(path))
 
         def done(outcome: tuple[SavedFile, ParsedText, Solution | None]) -> None:
             content, parsed, solution = outcome

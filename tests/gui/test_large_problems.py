@@ -8,7 +8,9 @@ from PySide6.QtWidgets import QMessageBox
 
 from gjviz.cancellation import checkpoint
 from gjviz.export import csv
+from gjviz.features.dual import pane as dual_pane
 from gjviz.formats.examples import examples
+from gjviz.gui.exporting import dialog as export_dialog
 from gjviz.solver.linalg.types import SingularBasis
 from gjviz.solver.trace import trace as traces
 from gjviz.state import session
@@ -202,3 +204,53 @@ def test_a_solve_is_not_saved_under_options_that_would_refuse_it(app, tmp_path):
     app.click("new")
     app.with_file("open", tmp_path / "whole.gjviz")
     assert "int x" in app.editor.text()
+
+
+def held(work, release):
+    """The same work, which waits to be released or cancelled."""
+
+    def waiting(*arguments):
+        while not release.wait(0.01):
+            checkpoint()
+        return work(*arguments)
+
+    return waiting
+
+
+def test_a_large_dual_is_formed_in_the_background(large, monkeypatch):
+    release, problem = threading.Event(), large.playback.answer.problem
+    objective = large.playback.answer.result.objective
+    monkeypatch.setattr(dual_pane, "dual_text", held(dual_pane.dual_text, release))
+    large.action("openDual").trigger()
+    assert "Forming the dual" in large.window.progress.label.text()
+    large.click("cancel")
+    assert large.playback.answer.problem is problem
+    release.set()
+    large.click("openDual")
+    answer = large.playback.answer
+    assert not answer.problem.maximise and answer.result.objective == objective
+
+
+@pytest.mark.parametrize("typed_meanwhile", [False, True])
+def test_a_long_text_is_read_in_the_background(app, monkeypatch, typed_meanwhile):
+    release, before, text = threading.Event(), app.session.document.text, dense(55)
+    monkeypatch.setattr(session.ParsedText, "of", held(session.ParsedText.of, release))
+    app.session.open_text("Long", text, app.session.options)
+    assert app.session.document.text == before
+    assert "Reading Long" in app.window.progress.label.text()
+    if typed_meanwhile:
+        app.editor.setPlainText(text := "max x\nx <= 1")
+    release.set()
+    app.settle()
+    assert app.session.document.text == text
+
+
+def test_a_slow_preview_says_that_it_is_being_made(large, monkeypatch):
+    release = threading.Event()
+    monkeypatch.setattr(export_dialog, "preview", held(export_dialog.preview, release))
+    large.action("export").trigger()
+    note = large.window.findChild(export_dialog.ExportDialog).preview.note
+    assert note.text() == "Making the preview…"
+    release.set()
+    large.settle()
+    assert note.text() != "Making the preview…"

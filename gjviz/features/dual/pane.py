@@ -1,6 +1,7 @@
 """The Dual tab, and the command that opens the dual as a problem of its own."""
 
 from collections.abc import Callable
+from functools import partial
 from itertools import takewhile
 
 from PySide6.QtCore import QObject, QSizeF, QTimer
@@ -20,6 +21,8 @@ from gjviz.widgets.basic import Pane, PlainLabel, action, row
 _OPEN = "openDual"
 _LARGER_TYPE, _EMS_ACROSS = (14, 16, 19, 22), 50
 _MARGIN = 7
+_MOST_AT_ONCE = 2000
+"""The most coefficients of a problem whose dual is formed while the window waits."""
 
 
 class DualPane(Pane):
@@ -142,4 +145,12 @@ class DualCommand(QObject):
         result = (answer.lp or answer).result
         optimum = result if result.status is Status.OPTIMAL and result.proved else None
         name, options = f"Dual of {session.document.name}", session.options
-        self._open_problem(name, dual_text(answer.problem, optimum), options)
+        write = partial(dual_text, answer.problem, optimum)
+
+        def show(text: str) -> None:
+            self._open_problem(name, text, options)
+
+        if answer.problem.non_zeros > _MOST_AT_ONCE:
+            session.jobs.start("open", "Forming the dual…", lambda _: write(), show)
+        else:
+            show(write())

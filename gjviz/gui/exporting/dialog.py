@@ -329,6 +329,8 @@ class ExportDialog(QDialog):
         # Saving need not wait for the preview.
         self.buttons.button(_Button.Save).setEnabled(True)
         self._jobs.start("preview", "", lambda _: preview(*choices), self._show, failed=self._show)
+        if "preview" in self._jobs.current:
+            self.preview.note.say("Making the preview…")
 
     def _show(self, outcome: ExportPreview | InputError) -> None:
         self.buttons.button(_Button.Save).setEnabled(isinstance(outcome, ExportPreview))
