@@ -3,7 +3,7 @@
 import math
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
-from functools import cached_property
+from functools import cache, cached_property
 from typing import NamedTuple
 
 from PySide6.QtCore import QPointF, QRectF, Qt
@@ -60,6 +60,8 @@ class CellPainter:
         self.metrics = QFontMetricsF(self.font)
         self.padding = 0.4 * em
         self._widths: dict[str, float] = {}
+        self._advances: dict[tuple[str, int, bool], float] = {}
+        self._plain_font = cache(_font)
 
     @cached_property
     def digit(self) -> float:
@@ -73,10 +75,10 @@ class CellPainter:
         return self.index_width(index) + self.name_width(name) + self.padding
 
     def index_width(self, index: str) -> float:
-        return QFontMetricsF(self.index_font).horizontalAdvance(index)
+        return self._advance(index, self.index_font)
 
     def name_width(self, name: str) -> float:
-        return QFontMetricsF(self.name_font).horizontalAdvance(name) + 2 * self.padding
+        return self._advance(name, self.name_font) + 2 * self.padding
 
     def fitted(self, cell: Cell, width: float, rounds: bool = False) -> str:
         """The cell's number, or as long a ≈ decimal as there is room for.
@@ -186,10 +188,21 @@ class CellPainter:
         )
 
     def short_name_width(self, name: ShortName, font: QFont) -> float:
-        width = QFontMetricsF(font).horizontalAdvance(name.text)
-        return width + (
-            QFontMetricsF(_tight(font)).horizontalAdvance(name.small) if name.small else 0
-        )
+        width = self._advance(name.text, font)
+        return width + (self._advance(name.small, self._tight(font)) if name.small else 0)
+
+    def _advance(self, text: str, font: QFont) -> float:
+        """The width of a text in one of this painter's fonts."""
+        key = text, font.pixelSize(), font.bold()
+        if key not in self._advances:
+            if len(self._advances) > _TEXTS_KEPT:
+                self._advances.clear()
+            self._advances[key] = QFontMetricsF(font).horizontalAdvance(text)
+        return self._advances[key]
+
+    def _tight(self, font: QFont) -> QFont:
+        """The small type that goes with a header's font."""
+        return self._plain_font(max(_TIGHT_EM, round(0.6 * font.pixelSize())))
 
     def _paint_name(
         self, painter: QPainter, rect: QRectF, name: ShortName, font: QFont, indent: float
@@ -207,7 +220,7 @@ class CellPainter:
             painter.setFont(font)
             painter.drawText(QPointF(), name.text)
             if name.small:
-                painter.setFont(_tight(font))
+                painter.setFont(self._tight(font))
                 start = QPointF(metrics.horizontalAdvance(name.text), 1.5 * name.lowered)
                 painter.drawText(start, name.small)
 
@@ -294,7 +307,8 @@ class CellPainter:
         if worst <= 1:
             return self.name_font
         size = self.name_font.pixelSize()
-        return _font(max(self.index_font.pixelSize(), min(size, int(size * _BOLD_WIDTH / worst))))
+        fitting = min(size, int(size * _BOLD_WIDTH / worst))
+        return self._plain_font(max(self.index_font.pixelSize(), fitting))
 
     def paint_stacked(self, painter: QPainter, rect: QRectF, text: str) -> None:
         """Paint a stacked fraction at the right of the rectangle, in the painter's font and pen."""
@@ -357,11 +371,6 @@ def write(
         painter.setPen(QColor(colour))
         shown = QFontMetricsF(font).elidedText(text, Qt.TextElideMode.ElideMiddle, rect.width())
         painter.drawText(rect, align | Qt.AlignmentFlag.AlignVCenter, shown)
-
-
-def _tight(font: QFont) -> QFont:
-    """The small type that goes with a header's font."""
-    return _font(max(_TIGHT_EM, round(0.6 * font.pixelSize())))
 
 
 def fixed_font(pixels: int) -> QFont:

@@ -1,7 +1,6 @@
 """What the cells of an overview map are at one step, and where they lie in the tables."""
 
 from dataclasses import dataclass
-from itertools import groupby
 
 from gjviz.display.grids.grid import Place, Role
 from gjviz.display.grids.scene import StepScene
@@ -56,11 +55,13 @@ class MapPlaces:
         size = self.scene.size
         if not rows or not columns or rows.stop > size or columns.stop > 2 * size:
             return []
-        shown = sorted({self.from_tableau((0, column))[1] for column in columns})
-        if len(rows) == size and len(shown) == (2 * size if self._full else size):
-            return []
-        runs = (list(run) for _, run in groupby(enumerate(shown), lambda p: p[1] - p[0]))
-        return [((rows[0], run[0][1]), (rows[-1], run[-1][1])) for run in runs]
+        width = 2 * size if self._full else size
+        first, last = columns[0] % width, columns[-1] % width
+        if len(columns) >= width:
+            runs = [] if len(rows) == size else [(0, width - 1)]
+        else:
+            runs = [(first, last)] if first <= last else [(0, last), (first, width - 1)]
+        return [((rows[0], left), (rows[-1], right)) for left, right in runs]
 
     def describe(self, cell: Place, notation: Notation) -> str:
         scene, (row, column) = self.scene, cell

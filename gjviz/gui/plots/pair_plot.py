@@ -7,7 +7,7 @@ import numpy as np
 import pyqtgraph as pg
 from PySide6.QtCore import QPointF, Qt
 from PySide6.QtGui import QColor, QFont, QFontMetricsF
-from PySide6.QtWidgets import QGraphicsItem, QGraphicsSimpleTextItem
+from PySide6.QtWidgets import QGraphicsEllipseItem, QGraphicsItem, QGraphicsSimpleTextItem
 
 from gjviz.display.plots.iteration_plots import (
     MOST_POINTS,
@@ -64,7 +64,9 @@ class PairPlot(pg.PlotItem):  # type: ignore[misc]
         self.notice = QGraphicsSimpleTextItem(self)
         self._reading_text = ""
         self.cursor_line = pg.InfiniteLine()
-        self._halo = pg.ScatterPlotItem(size=20, pen=None)
+        self._halo = QGraphicsEllipseItem(-10, -10, 20, 20)
+        self._halo.setFlag(QGraphicsItem.GraphicsItemFlag.ItemIgnoresTransformations)
+        self._halo.setPen(Qt.PenStyle.NoPen)
         bold = QFont(self.font())
         bold.setBold(True)
         self._name.setFont(bold)
@@ -116,10 +118,11 @@ class PairPlot(pg.PlotItem):  # type: ignore[misc]
     def show_cursor(self, position: float | None, reading: str) -> None:
         self.cursor_line.setVisible(position is not None and not self.notice.text())
         self.cursor_line.setValue(position or 0)
-        pairs = np.flatnonzero(
-            (np.arange(len(self._heights)) == position) & np.isfinite(self._heights)
-        )
-        self._halo.setData(x=pairs, y=self._heights[pairs])
+        pair = int(position or 0)
+        on_point = pair == position and np.isfinite(self._heights[pair : pair + 1]).any()
+        self._halo.setVisible(bool(on_point))
+        if on_point:
+            self._halo.setPos(pair, self._heights[pair])
         self._reading_text = reading
         self._arrange()
 

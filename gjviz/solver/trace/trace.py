@@ -1,7 +1,7 @@
 """A solve as a list of steps. Tableaux are derived from it, never stored."""
 
 import copy
-from collections import OrderedDict
+from collections import Counter, OrderedDict
 from collections.abc import Sequence, Set
 from contextlib import suppress
 from itertools import pairwise, starmap
@@ -191,12 +191,15 @@ class Trace:
     def position(self, index: int) -> BasisState:
         """The `BasisState` after a step. In the middle of a pair, the basis is that before it."""
         position = BasisState.opening(self.form_at(index), self.origin or set(), index > 0)
-        for step in self.steps[self.phase_start(index) + 1 : index + 1]:
-            assert step.row is not None and step.column is not None
-            if step.op is Op.ADD_LAST_ROW:
-                position.additions[step.column] += 1
-            else:
-                position.pivoted ^= {step.row} if step.other is None else {step.row, step.other}
+        addition, rows = Op.ADD_LAST_ROW, list[int | None]()
+        for op, row, column, _, _, _, other in self.steps[self.phase_start(index) + 1 : index + 1]:
+            if op is not addition:
+                rows += (row,) if other is None else (row, other)
+            elif column is not None:
+                position.additions[column] += 1
+        position.pivoted ^= {
+            row for row, times in Counter(rows).items() if times % 2 and row is not None
+        }
         if (first := self.steps[index].first) is not None:
             position.pivoted ^= {first}
         return position

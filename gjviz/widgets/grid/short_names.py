@@ -26,7 +26,7 @@ def short_names(
     for section, name in names.items():
         room, form = rooms[section], ShortName(name)
         if width_of(form) > room:
-            forms = _forms(name, rivals)
+            forms = _forms(name, _partings(name, rivals))
             fitting = (f for f in forms if width_of(f) <= room - _CLEARANCE * (not f.small))
             form = next(fitting, None) or min((form, *forms[-1:]), key=width_of)
         chosen[section] = form
@@ -35,18 +35,24 @@ def short_names(
 
 
 @lru_cache(maxsize=512)
-def _forms(name: str, rivals: frozenset[str]) -> tuple[ShortName, ...]:
+def _partings(name: str, rivals: frozenset[str]) -> frozenset[int]:
+    """The places in a name's stem at which it parts from each of its rivals."""
+    letter, stem = _parts(name)
+    others = (other for each, other in map(_parts, rivals) if each == letter and other != stem)
+    return frozenset(_shared_start(stem, other) for other in others) - {len(stem)}
+
+
+@lru_cache(maxsize=512)
+def _forms(name: str, kept: frozenset[int]) -> tuple[ShortName, ...]:
     """Ever shorter forms of a name: s[labo…], and then s with "labo" or "lb" in small type.
 
-    Each keeps the letters at which the name parts from its rivals, and any number that ends it,
-    since y[cut2] must not look like y2, nor x12 like x2.
+    Each has the `kept` letters of the stem, and any number that ends it, since y[cut2] must not
+    look like y2, nor x12 like x2.
     """
     if not name or _INDEXED.fullmatch(name):
         return ()
     letter, stem = _parts(name)
-    others = (other for each, other in map(_parts, rivals) if each == letter and other != stem)
     ending = _ENDING.search(stem)
-    kept = {_shared_start(stem, other) for other in others} - {len(stem)}
     kept |= {*range(*ending.span())} if ending else set()
 
     def shortened(longest: int, least: int, gap: str) -> Iterator[str]:
@@ -70,6 +76,7 @@ def _shared_start(one: str, other: str) -> int:
     return next(differences, min(len(one), len(other)))
 
 
+@lru_cache(maxsize=512)
 def _parts(name: str) -> tuple[str, str]:
     """The letter and the stem of a name such as s[wood]. Any other is all stem."""
     derived = _DERIVED.fullmatch(name)

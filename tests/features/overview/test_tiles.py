@@ -115,3 +115,4 @@ def test_a_view_across_the_middle_of_the_tableau_wraps_round_in_s():
     places = MapPlaces(StepScene(trace_of(4, 5), 1), MappedMatrix.COMPACT)
     assert places.blocks(range(2, 4), range(7, 11)) == [((2, 0), (3, 1)), ((2, 7), (3, 8))]
     assert places.blocks(range(9), range(18)) == []
+    assert places.blocks(range(2, 4), range(3, 14)) == [((2, 0), (3, 8))]

@@ -136,6 +136,7 @@ class SheetTable(QTableView):
         font.setBold(True)
         bold, plain = QFontMetrics(font), self.fontMetrics()
         large = sheet.height * sheet.width > _MEASURED_CELLS
+        number = plain.horizontalAdvance("0" * WIDEST)
 
         def needed(line: int, column: int, name: int) -> int:
             text = sheet.shown(line, column)
@@ -145,7 +146,7 @@ class SheetTable(QTableView):
 
         def widest(column: int, name: int) -> int:
             if large and 0 < column < sheet.relations:
-                return max(needed(0, column, name), plain.horizontalAdvance("0" * WIDEST))
+                return max(needed(0, column, name), number)
             return max(needed(line, column, name) for line in range(sheet.height))
 
         def widths(name: int) -> list[int]:

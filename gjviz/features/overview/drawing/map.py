@@ -1,10 +1,11 @@
 """How the overview map, its marks and its key are drawn, on any painter."""
 
 from collections.abc import Mapping
+from functools import cached_property
 
 import numpy as np
 from PySide6.QtCore import QLineF, QPointF, QRectF, QSizeF, Qt
-from PySide6.QtGui import QColor, QFontMetricsF, QPainter, QPen
+from PySide6.QtGui import QColor, QFontMetricsF, QImage, QPainter, QPen
 
 from gjviz.display.grids.grid import Place, Role
 from gjviz.display.numbers.numerals import MINUS, superscript
@@ -20,6 +21,8 @@ _STRIP = 6
 _GAP = 3
 _LARGEST_TILE = 44
 _SIGNED_TILE = 11
+_KEY_ZERO = 0.14
+"""The share of each half of the key that stands for zero."""
 _Style = Qt.PenStyle
 
 
@@ -160,6 +163,13 @@ class MapPainter:
         if sign > 0:
             painter.fillRect(centre.x(), centre.y() - arm, 1, 2 * arm + 1, ink)
 
+    @cached_property
+    def _key_image(self) -> QImage:
+        along = np.linspace(-1, 1, 201)[None]
+        strengths = np.clip((np.abs(along) - _KEY_ZERO) / (1 - _KEY_ZERO), 0, 1)
+        signs = np.sign(along).astype(np.int8)
+        return shaded_image(signs, strengths, np.abs(along) >= _KEY_ZERO, self.cell_painter.theme)
+
     def _paint_key(self, painter: QPainter) -> None:
         cell_painter, (low, high) = self.cell_painter, self.overview.decades
         left, top = (
@@ -167,21 +177,15 @@ class MapPainter:
             self.rect.bottom() + 0.7 * cell_painter.em,
         )
         bar = QRectF(QRectF(left, top, self._key_width, 0.55 * cell_painter.em).toRect())
-        along = np.linspace(-1, 1, 201)[None]
-        zero = 0.14
-        strengths = np.clip((np.abs(along) - zero) / (1 - zero), 0, 1)
-        signs = np.sign(along).astype(np.int8)
-        painter.drawImage(
-            bar, shaded_image(signs, strengths, np.abs(along) >= zero, cell_painter.theme)
-        )
+        painter.drawImage(bar, self._key_image)
         painter.setFont(cell_painter.font)
         painter.setPen(QColor(cell_painter.theme.rule))
         metrics = QFontMetricsF(cell_painter.font)
         for place, overhang, text in (
             (-1, 0, MINUS + _power(high)),
-            (-zero, 1, MINUS + _power(low)),
+            (-_KEY_ZERO, 1, MINUS + _power(low)),
             (0, 0.5, "0"),
-            (zero, 0, "+" + _power(low)),
+            (_KEY_ZERO, 0, "+" + _power(low)),
             (1, 1, "+" + _power(high)),
         ):
             x = bar.center().x() + place * bar.width() / 2
