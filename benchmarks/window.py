@@ -1,7 +1,8 @@
 """Is the window smooth on real problems? python benchmarks/window.py FILE...
 
 Each file is opened in a fresh process, off screen unless QT_QPA_PLATFORM says otherwise.
-The peer for start-up is a bare PySide6 window with one pyqtgraph plot.
+The peer for start-up is a bare PySide6 window with one pyqtgraph plot. The peer for a step is a
+bare QTableView of the window's size, whose numbers all change. A step is timed on the processor.
 """
 
 import json
@@ -63,6 +64,38 @@ def start_up(folder: str) -> tuple[float, float]:
     return min(times[OURS]), min(times[BARE])
 
 
+def bare_table(size):
+    """A function that shows other numbers in a QTableView of this size."""
+    from PySide6.QtCore import QAbstractTableModel, Qt
+    from PySide6.QtWidgets import QTableView
+
+    shown = Qt.ItemDataRole.DisplayRole
+
+    class Numbers(QAbstractTableModel):
+        step = 0
+
+        def rowCount(self, _=None):
+            return 1000
+
+        columnCount = rowCount
+
+        def data(self, cell, role):
+            return (
+                f"{(self.step + cell.row()) / (7 + cell.column()):.6g}" if role == shown else None
+            )
+
+    view, numbers = QTableView(), Numbers()
+    view.setModel(numbers)
+    view.resize(size)
+    view.show()
+
+    def go_to(index: int) -> None:
+        numbers.step = index
+        view.viewport().update()
+
+    return go_to
+
+
 def watch(path: Path) -> dict[str, list[float]]:
     """Open a file and step through it. Times are in milliseconds."""
     from PySide6.QtCore import QEventLoop, QTimer
@@ -95,21 +128,27 @@ def watch(path: Path) -> dict[str, list[float]]:
         timer.stop()
         return [1000 * (late - early) for early, late in pairwise(ticks)]
 
-    def step(index: int) -> float:
-        start = time.perf_counter()
-        playback.go_to(index)
+    def step(go_to, index: int) -> float:
+        start = time.thread_time()
+        go_to(index)
         app.processEvents()  # a label's new size is laid out first
         app.processEvents()
-        return 1000 * (time.perf_counter() - start)
+        return 1000 * (time.thread_time() - start)
 
     until_idle(lambda: None)
     figures = {"stall": until_idle(lambda: session.open(path))}
     middle = playback.last // 2
     stretch = range(middle, min(middle + STEPS, playback.last))
     until_idle(lambda: playback.go_to(middle - 1))
-    figures["forwards"] = [step(index) for index in stretch]
-    figures["backwards"] = [step(index - 1) for index in reversed(stretch)]
-    figures["random"] = [step(i) for i in random.Random(0).choices(range(playback.last), k=STEPS)]
+    ways = {
+        "forwards": stretch,
+        "backwards": [index - 1 for index in reversed(stretch)],
+        "random": random.Random(0).choices(range(playback.last), k=STEPS),
+    }
+    peer = bare_table(window.size())
+    for way, indices in ways.items():  # the two take turns
+        times = [(step(playback.go_to, index), step(peer, index)) for index in indices]
+        figures[way], figures[f"{way} peer"] = zip(*times, strict=True)
     peak = resource.getrusage(resource.RUSAGE_SELF).ru_maxrss
     figures["memory"] = [peak / (2**20 if sys.platform == "darwin" else 2**10)]
     window.close()
@@ -123,14 +162,18 @@ def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         ours, bare = start_up(folder)
         print(f"start-up: {ours:.2f} s against {bare:.2f} s, {ours / bare:.2f}× (target 1.5×)")
-        print("a step with its repaint: median and longest, in ms")
-        line = "{:12}{:>11}{:>11}{:>11}{:>12}{:>13}".format
+        print(
+            "a step with its repaint: median and longest in ms, and the median against the peer's"
+        )
+        line = "{:12}{:>16}{:>16}{:>16}{:>12}{:>13}".format
         print(line("file", "forwards", "backwards", "random", "stall (ms)", "memory (MB)"))
-        print(line("target", 50, 50, "", 200, 500))
+        print(line("target", 25, 25, 25, 200, 500))
         for name in sys.argv[1:]:
             figures = json.loads(python(__file__, "--watch", name, folder=folder))
-            steps = (figures[way] for way in ("forwards", "backwards", "random"))
-            cells = [f"{statistics.median(times):.0f} {max(times):4.0f}" for times in steps]
+            cells = []
+            for way in ("forwards", "backwards", "random"):
+                ours, bare = (statistics.median(figures[key]) for key in (way, f"{way} peer"))
+                cells.append(f"{ours:.0f} {max(figures[way]):4.0f} {ours / bare:5.2f}×")
             peaks = (round(max(figures[what])) for what in ("stall", "memory"))
             print(line(Path(name).stem, *cells, *peaks))
 
