@@ -14,6 +14,8 @@ from gjviz.widgets.grid.view import GridView
 
 CELLS = "application/x-gjviz-cells"
 """Marks cells that were copied from a step, which look like a cost table and are none."""
+_MOST_PICTURED = 1000
+"""The most cells of an image, which the window waits for."""
 
 
 def copy_cells(view: GridView, suffix: str = "") -> None:
@@ -26,6 +28,11 @@ def copy_cells(view: GridView, suffix: str = "") -> None:
     notation, data = view.cells.notation, QMimeData()
     grid = GridExcerpt(grid, *selected) if (selected := view.selected()) else grid
     try:
+        if suffix == ".png" and (cells := grid.height * grid.width) > _MOST_PICTURED:
+            raise InputError(
+                f"an image can have up to {_MOST_PICTURED:,} cells, and this has {cells:,}. "
+                "Select fewer, or use File → Export for a larger picture"
+            )
         text = clippings.plain(grid, named=not selected)  # which also checks the size
         if not suffix:
             data.setText(text)

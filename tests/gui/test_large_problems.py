@@ -254,3 +254,9 @@ def test_a_slow_preview_says_that_it_is_being_made(large, monkeypatch):
     release.set()
     large.settle()
     assert note.text() != "Making the preview…"
+
+
+def test_too_many_cells_for_an_image_are_refused(large):
+    large.tableau.setFocus()
+    large.action("copyAsImage").trigger()
+    assert "up to 1,000 cells, and this has 24,531" in large.window.findChild(QMessageBox).text()

@@ -82,7 +82,7 @@ def substitutions(form: StandardForm) -> list[str]:
     texts = []
     for variable, parts in zip(form.problem.variables, terms, strict=True):
         name = variable_label(variable.name)
-        is_own_column = parts == [(0, ""), (1, name)]
+        is_own_column = parts == [(Fraction(0), ""), (Fraction(1), name)]
         text = name if is_own_column else linear(parts, notation=stated_notation(form.problem))
         fixed = ", which is fixed and has no column" if len(parts) == 1 else ""
         texts.append(text if text == name and not fixed else f"{name} = {text}{fixed}")
