@@ -47,6 +47,9 @@ def branch_text(search: TreeSearch, node: Node, brief: bool = False) -> str:
 def bound_text(search: TreeSearch, node: Node, notation: Notation) -> str:
     if node.objective is not None:
         return numeral(node.objective, notation, 12, digits=5)
+    if node.bound is not None:
+        bound = numeral(node.bound, notation, 10, digits=5)
+        return f"≤ {bound}" if search.problem.maximise else f"≥ {bound}"
     unbounded = node.state is not NodeState.INFEASIBLE and search.root_result.certificate
     return ("∞" if search.problem.maximise else f"{MINUS}∞") if unbounded else ""
 
@@ -225,7 +228,7 @@ def _fate(search: TreeSearch, node: Node, notation: Notation, in_order: bool = T
     if best is None or (node_bound := node.bound) is None:
         return "It is not needed, since an integer point is known."
     at_best = marked(node_bound, notation)
-    is_rounded = node.objective is not None and at_best != marked(node.objective, notation)
+    is_rounded = node.objective is None or at_best != marked(node.objective, notation)
     holder = f"node {holding.number}" if holding else "the best point found"
     beaten = f"That cannot beat the {numeral(best, notation)} of {holder}, so it is bounded out."
     return f"A whole point here gives {at_best} at best. " * is_rounded + beaten
@@ -281,5 +284,7 @@ def _bounding_node(search: TreeSearch, node: Node) -> Node | None:
 
 
 def _bounded_later(search: TreeSearch, node: Node, solved: int) -> bool:
-    holding = _bounding_node(search, node) if node.state is NodeState.BOUNDED_OUT else None
+    is_cut_off = node.objective is None and node.bound is not None
+    waited = node.state is NodeState.BOUNDED_OUT and not is_cut_off
+    holding = _bounding_node(search, node) if waited else None
     return holding is not None and holding.number > solved

@@ -79,7 +79,7 @@ def _written_step(step: SavedStep) -> dict[str, Any]:
         }
     place = {"node": step.node, "variable": step.variable + 1}
     if isinstance(step, SavedFloatBranching):
-        return place | {"limit": step.limit}
+        return place | {"limit": step.limit} | ({"cutoff": True} if step.cutoff else {})
     return place | {"down": _written(step.down), "up": _written(step.up)}
 
 
@@ -116,7 +116,8 @@ def _split(data: Any) -> SavedStep:
         )
     variable = saved_field(data, "variable", int)
     if "limit" in data:
-        return SavedFloatBranching(node, variable - 1, saved_field(data, "limit", int))
+        limit = saved_field(data, "limit", int)
+        return SavedFloatBranching(node, variable - 1, limit, data.get("cutoff") is True)
     return SavedBranching(node, variable - 1, _moves(data, "down"), _moves(data, "up"))
 
 

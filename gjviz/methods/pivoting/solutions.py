@@ -212,7 +212,7 @@ class TreeSolution(_PivotSolution):
             nodes = nodes[: 1 + (parent.children[-1].number if parent else 0)]
         for node in nodes:
             is_divided = node.children and node.children[0].number < len(nodes)
-            if is_divided or node.objective is None:
+            if is_divided or (node.objective is None and node.bound is None):
                 continue
             if any(each.branch for each in node.lineage()):
                 rows = (row for each in node.lineage() for row in each.added_rows(problem))

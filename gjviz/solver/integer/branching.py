@@ -33,8 +33,9 @@ class BranchingRule:
 
     def learn(self, parent: Node, child: Node) -> None:
         """Update the pseudo-costs with the degradation from a parent to its solved child."""
-        if child.branch and parent.objective is not None and child.objective is not None:
-            self._record(parent, child.branch, abs(to_float(parent.objective - child.objective)))
+        reached = child.bound if child.objective is None else child.objective
+        if child.branch and parent.objective is not None and reached is not None:
+            self._record(parent, child.branch, abs(to_float(parent.objective - reached)))
 
     def choose(self, node: Node, branching: str, trial: Trial | None = None) -> int:
         """The fractional variable to branch on at this node. Ties go to the first variable."""

@@ -86,7 +86,7 @@ def _branch_in_floats(
     search: TreeSearch, node: Node | None, step: SavedFloatBranching
 ) -> list[Node | None]:
     """The two children. There are none if another machine's rounding has closed the node."""
-    _, j, limit = step
+    _, j, limit, cutoff = step
     variables, float_nodes = search.problem.variables, search.float_nodes
     if float_nodes and (node is None or (node.state is not NodeState.OPEN and not node.children)):
         return [None, None]
@@ -99,7 +99,7 @@ def _branch_in_floats(
         and float_nodes.can_branch(node, j, limit)
     ):
         raise InputError(f"node {step.node} cannot branch on variable {j + 1}")
-    search.split(node, j, limit, lambda _, spent: search.by_rule(checkpoint, spent=spent))
+    search.split(node, j, limit, lambda _, spent: search.by_rule(checkpoint, spent=spent), cutoff)
     return [*node.children]
 
 

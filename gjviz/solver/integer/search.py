@@ -39,6 +39,8 @@ if TYPE_CHECKING:
 _DEEPEST = 1000
 """The depth at which a search that may not end is given up, beyond two levels for each variable."""
 _LONG_DIVE = 30
+SMALL_TREE = 300
+"""The nodes up to which a search takes no short cuts, since someone may read them all."""
 _NO_MORE_CUTS = "Cuts alone did not settle the problem, so the search went on by branching."
 _UNBOUNDED = "The relaxation is unbounded, so the problem is unbounded if it has any integer point."
 
@@ -152,6 +154,11 @@ class TreeSearch:
         stuck = node and node.depth > _LONG_DIVE and self.best is None and self.may_not_end
         return frontier.oldest() if stuck and len(self.history) % 2 else node
 
+    def newest_node(self) -> Node | None:
+        """The better open child of the last branching that has one, unless it is too deep."""
+        node = self._frontier.newest()
+        return None if node and self.is_too_deep(node) else node
+
     def next_variable(self, node: Node, trying: bool = False) -> int:
         """The variable to branch on. With `trying`, branches may be tried out to choose it."""
         trial = self.float_nodes.trial_degradation if trying and self.float_nodes else None
@@ -160,14 +167,21 @@ class TreeSearch:
     def branch(self, node: Node, variable: int, check_stop: StopCheck = lambda: None) -> None:
         """Make and solve both children."""
         check_stop()
-        self.split(
-            node, variable, math.floor(node.fractional[variable]), partial(self.by_rule, check_stop)
-        )
+        below, cutoff = math.floor(node.fractional[variable]), len(self.nodes) > SMALL_TREE
+        self.split(node, variable, below, partial(self.by_rule, check_stop), cutoff)
 
     def split(
-        self, node: Node, variable: int, below: int, finisher: Callable[[bool, int], Finisher]
+        self,
+        node: Node,
+        variable: int,
+        below: int,
+        finisher: Callable[[bool, int], Finisher],
+        cutoff: bool = False,
     ) -> None:
-        """Branch at a limit. `finisher` is told which child is next, and the pairs spent so far."""
+        """Branch at a limit. `finisher` is told which child is next, and the pairs spent so far.
+
+        With `cutoff`, a child in floating point is left unfinished once it is bounded out.
+        """
         solved: list[SolvedNode] = []
         for branch in (Branch(variable, False, below), Branch(variable, True, below + 1)):
             spent, child = sum(each.pairs for each in solved), Node(node, branch)
@@ -176,13 +190,15 @@ class TreeSearch:
                 return self.traced.solve(child, finisher(up, spent))
 
             solved.append(
-                self.float_nodes.solve(child, by_pairs) if self.float_nodes else by_pairs(child)
+                self.float_nodes.solve(child, by_pairs, cutoff)
+                if self.float_nodes
+                else by_pairs(child)
             )
         limit, (down, up) = self.options.max_pairs, (each.node.moves for each in solved)
         if down is None or up is None:
             if limit is not None and self.pairs + sum(each.pairs for each in solved) > limit:
                 raise SolveStopped
-            self.saved_steps.append(SavedFloatBranching(node.number, variable, below))
+            self.saved_steps.append(SavedFloatBranching(node.number, variable, below, cutoff))
         else:
             self.saved_steps.append(SavedBranching(node.number, variable, down, up))
         for each in solved:
@@ -282,7 +298,7 @@ class TreeSearch:
         self._proved &= is_solution(self.problem, point)
         self.best, self.incumbent, self._point = value, node, point
         if self.float_nodes:
-            self.float_nodes.best = value
+            self.float_nodes.must_beat(value)
         for other in self._frontier:
             if self._is_beaten(other):
                 self._close(other, NodeState.BOUNDED_OUT)

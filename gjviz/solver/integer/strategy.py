@@ -3,12 +3,13 @@
 from contextlib import nullcontext
 from dataclasses import replace
 from itertools import count
+from random import Random
 
 from gjviz.problem.cuts import CutKind
 from gjviz.problem.numbers import to_float
 from gjviz.solver.dictionaries.arithmetic import EXACT, FLOAT, uses_floats
 from gjviz.solver.integer.cutting import by_fractional_part, named
-from gjviz.solver.integer.search import TreeSearch
+from gjviz.solver.integer.search import SMALL_TREE, TreeSearch
 from gjviz.solver.integer.tree import Node, NodeState
 from gjviz.solver.linalg.blas import floating_point
 from gjviz.solver.lp.options import AUTO_CUTS, ONLY_CUTS
@@ -23,6 +24,8 @@ _ROUNDS, _SOURCES = 6, 20
 _WORTH = 2e-3
 """The share of the objective by which a round of cuts must move the bound."""
 _DIVE_EVERY = 100
+_PLUNGE_SHARE, _LONGEST_PLUNGE = 100, 200
+"""A plunge makes one node for so many that the tree has, and at most so many."""
 _MOST_FLOAT_CELLS = 2_000_000
 
 
@@ -54,7 +57,8 @@ def turn_to_floats(search: TreeSearch) -> None:
         from gjviz.solver.integer.float_nodes.nodes import FloatNodes  # SciPy is slow to import
 
         search.float_nodes = FloatNodes(problem, statuses)
-        search.float_nodes.best = search.best
+        if search.best is not None:
+            search.float_nodes.must_beat(search.best)
 
 
 def _may_use_floats(search: TreeSearch) -> bool:
@@ -75,11 +79,22 @@ def _branch(search: TreeSearch, check_stop: StopCheck) -> None:
     # Dives and trial branches would spend the pairs of a limit on what the tree does not show.
     explorer = search.float_nodes if search.options.max_pairs is None else None
     with floating_point() if search.float_nodes else nullcontext():
+        top = next(node for node in search.nodes if node.state is not NodeState.CUT)
+        chance, plunge = Random(0), range(0)
         for turn in count():
             if not (node := _can_grow(search, 2)):
                 return
-            if explorer and not turn % _DIVE_EVERY and (point := explorer.dive(node)):
-                search.offer(point)
+            size, newest = len(search.nodes), search.newest_node()
+            if size in plunge and newest and newest.number in plunge:
+                node = newest
+            elif search.float_nodes and size > SMALL_TREE:
+                plunge = range(size, size + min(size // _PLUNGE_SHARE, _LONGEST_PLUNGE))
+            if explorer and not turn % _DIVE_EVERY:
+                if point := explorer.dive(node):
+                    search.offer(point)
+                # Dives from the open nodes alone would all repeat the tree's early mistakes.
+                if size > SMALL_TREE and (point := explorer.dive(top, chance)):
+                    search.offer(point)
             if node.state is NodeState.OPEN:
                 search.branch(node, search.next_variable(node, trying=bool(explorer)), check_stop)
 

@@ -70,6 +70,8 @@ class SavedFloatBranching(NamedTuple):
     node: int
     variable: int
     limit: int
+    cutoff: bool = False
+    """Whether a child's dual steps stop once it is bounded out."""
 
 
 class SavedCuts(NamedTuple):

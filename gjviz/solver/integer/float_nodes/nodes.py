@@ -8,6 +8,7 @@ import math
 from collections.abc import Callable, Mapping
 from contextlib import suppress
 from fractions import Fraction
+from random import Random
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -38,10 +39,7 @@ class _OpenNode(NamedTuple):
 
 
 class FloatNodes:
-    """A solver of the nodes below one, whose LP is `problem` and whose basis is `statuses`.
-
-    `best` is the objective of the best integer point so far, which its owner keeps up to date.
-    """
+    """A solver of the nodes below one, whose LP is `problem` and whose basis is `statuses`."""
 
     def __init__(self, problem: Problem, statuses: bytes) -> None:
         self._problem, self._top_statuses = problem, statuses
@@ -54,7 +52,9 @@ class FloatNodes:
         self._dual_units = self._rows.units[-1] / self._rows.units[:-1]
         self._most_steps = 100 + 5 * self._rows.lower.size
         self._open: dict[Node, _OpenNode] = {}
-        self.best: Fraction | None = None
+        self._best: Fraction | None = None
+        self._cutoff = math.inf
+        """The scaled cost past which a table holds no better integer point."""
         self.pairs = 0
         """The exchanges so far of strong branching and dives."""
 
@@ -64,11 +64,21 @@ class FloatNodes:
         clone._open = {nodes[node]: kept for node, kept in self._open.items() if node in nodes}
         return clone
 
-    def solve(self, node: Node, exactly: Callable[[Node], SolvedNode]) -> SolvedNode:
-        """Solve a new node's LP and fill the node in. Where a check fails, `exactly` solves it."""
+    def must_beat(self, best: Fraction) -> None:
+        """Take note of the objective of the best integer point so far."""
+        cost = (to_float(best) - self._constant) / self._objective_scale
+        margin = _TIE * (1 + abs(cost))
+        step = self._objective_step / abs(self._objective_scale)
+        self._best, self._cutoff = best, cost - max(step - margin, margin)
+
+    def solve(self, node: Node, exactly: Callable[[Node], SolvedNode], cutoff: bool) -> SolvedNode:
+        """Solve a new node's LP and fill the node in. Where a check fails, `exactly` solves it.
+
+        With `cutoff`, the dual steps stop once they prove that the node is bounded out.
+        """
         assert node.parent and node.branch
         with suppress(SingularBasis):
-            if solved := self._solve(node, self._start(node.parent), node.branch):
+            if solved := self._solve(node, self._start(node.parent), node.branch, cutoff):
                 return solved
         solved = exactly(node)
         node.moves, node.basis = None, node.parent.basis or self._top_statuses
@@ -84,34 +94,34 @@ class FloatNodes:
     def trial_degradation(self, node: Node, branch: Branch) -> float:
         """A branch's degradation of the objective in a few dual steps, or ∞ if it is pruned."""
         with suppress(SingularBasis):
-            start, cutoff = self._start(node).table, self._cutoff()
+            start, cutoff = self._start(node).table, self._cutoff
             table = start.with_bound(*branch)
             outcome = table.solve(_TRIAL_STEPS, cutoff)
             self.pairs += table.updates - start.updates
-            if outcome is Termination.INFEASIBLE or table.values[-1] > cutoff:
+            if outcome in (Termination.INFEASIBLE, Termination.CUT_OFF):
                 return math.inf
             return float(abs((table.values[-1] - start.values[-1]) * self._objective_scale))
         return 0
 
-    def dive(self, node: Node) -> Values | None:
-        """A better integer point, found by diving: rounding one variable at a time; or None."""
+    def dive(self, node: Node, chance: Random | None = None) -> Values | None:
+        """A better integer point, found by diving: rounding one variable at a time; or None.
+
+        With `chance`, the order is shuffled a little, and each rounding goes the cheaper way.
+        """
         with suppress(SingularBasis):
-            table, cutoff = self._start(node).table, self._cutoff()
+            table: BoundedTable | None = self._start(node).table
             for _ in range(2 * self._integers.size):
+                if table is None:
+                    break
                 levels = table.point()
                 if not (fractional := self._fractional(levels)):
                     point = self._checks.exact_point(table.statuses(), levels)
                     return point if is_solution(self._problem, point) else None
-                j, x = min(fractional.items(), key=lambda each: -each[1] % 1)
-                for up in (True, False):  # rounding up decides more, as a rule
-                    trial = table.with_bound(j, up, math.floor(x) + up)
-                    outcome = trial.solve(self._most_steps, cutoff)
-                    self.pairs += trial.updates - table.updates
-                    if outcome is Termination.OPTIMAL and trial.values[-1] <= cutoff:
-                        table = trial
-                        break
-                else:
-                    break
+                ranks = {
+                    j: -x % 1 + (chance.random() if chance else 0) for j, x in fractional.items()
+                }
+                j = min(ranks, key=ranks.__getitem__)
+                table = self._rounded(table, j, math.floor(fractional[j]), cheaper=bool(chance))
         return None
 
     def can_branch(self, node: Node, variable: int, limit: int) -> bool:
@@ -122,13 +132,23 @@ class FloatNodes:
     def forget(self, node: Node) -> None:
         self._open.pop(node, None)
 
-    def _solve(self, node: Node, start: _OpenNode, branch: Branch) -> SolvedNode | None:
+    def _solve(
+        self, node: Node, start: _OpenNode, branch: Branch, cutoff: bool
+    ) -> SolvedNode | None:
         """The solved node, or None if floating point could not settle it."""
         assert node.parent
         checks, table = self._checks, start.table.with_bound(*branch)
-        limits, outcome = checks.with_bound(start.limits, *branch), table.solve(self._most_steps)
+        limits = checks.with_bound(start.limits, *branch)
+        outcome = table.solve(self._most_steps, self._cutoff if cutoff else math.inf)
+        if outcome is Termination.CUT_OFF:
+            if is_beaten(
+                self._problem, bound := checks.bound(self._duals(table), limits), self._best
+            ):
+                node.bound = bound
+                return SolvedNode(node, table.updates - start.table.updates)
+            outcome = table.solve(self._most_steps)
         pairs, infeasible = table.updates - start.table.updates, outcome is Termination.INFEASIBLE
-        duals = table.multipliers(infeasible)[self._n :] * self._dual_units
+        duals = self._duals(table, infeasible)
         lower, upper = (side[branch.variable] for side in limits)
         if (lower is not None and upper is not None and lower > upper) or (
             infeasible and checks.is_infeasible(duals, limits)
@@ -144,9 +164,9 @@ class FloatNodes:
         self._tighten(node, bound)
         point = None
         doubtful = bound is None or self._may_tie(node.objective)
-        if doubtful and not is_beaten(self._problem, node.bound, self.best):
+        if doubtful and not is_beaten(self._problem, node.bound, self._best):
             self._tighten(node, checks.exact_bound(node.basis, limits))
-        if not is_beaten(self._problem, node.bound, self.best):
+        if not is_beaten(self._problem, node.bound, self._best):
             if not (node.fractional or (point := self._best_point(node, levels, limits))):
                 inside = (table.lower < levels) & (levels < table.upper)
                 node.fractional = self._fractional(np.where(inside, levels, 0), _FINE_INTEGRALITY)
@@ -156,6 +176,24 @@ class FloatNodes:
                 self._keep(node, _OpenNode(table, limits))
         node.point = shown_point(levels[: self._n].round(9).tolist(), node.fractional)
         return SolvedNode(node, pairs, True, point)
+
+    def _rounded(
+        self, start: BoundedTable, j: int, below: int, cheaper: bool
+    ) -> BoundedTable | None:
+        """The solved table with variable j rounded up, or else down; or the `cheaper` of the two."""
+        found, cutoff, cost = None, self._cutoff, start.values.item(-1)
+        for up in (True, False):  # rounding up decides more, as a rule
+            trial = start.with_bound(j, up, below + up)
+            outcome = trial.solve(self._most_steps, cutoff)
+            self.pairs += trial.updates - start.updates
+            if outcome is Termination.OPTIMAL:
+                found, cutoff = trial, trial.values.item(-1)
+                if not cheaper or cutoff <= cost + _TIE * (1 + abs(cost)):
+                    break
+        return found
+
+    def _duals(self, table: BoundedTable, infeasible: bool = False) -> Floats:
+        return table.multipliers(infeasible)[self._n :] * self._dual_units
 
     def _best_point(self, node: Node, levels: Floats, limits: Limits) -> Values | None:
         """The integer point near these levels, if it is proved to be the node's best."""
@@ -209,12 +247,4 @@ class FloatNodes:
 
     def _may_tie(self, objective: Number) -> bool:
         """Whether an LP's objective is no better than the best point's, but for rounding."""
-        return (to_float(objective) - self._constant) / self._objective_scale > self._cutoff()
-
-    def _cutoff(self) -> float:
-        """The scaled cost past which a table holds no better integer point."""
-        if self.best is None:
-            return math.inf
-        cost = (to_float(self.best) - self._constant) / self._objective_scale
-        margin = _TIE * (1 + abs(cost))
-        return cost - max(self._objective_step / abs(self._objective_scale) - margin, margin)
+        return (to_float(objective) - self._constant) / self._objective_scale > self._cutoff

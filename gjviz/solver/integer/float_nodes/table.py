@@ -24,6 +24,7 @@ class Termination(Enum):
 
     OPTIMAL = auto()
     INFEASIBLE = auto()
+    CUT_OFF = auto()
     UNFINISHED = auto()
 
 
@@ -112,6 +113,8 @@ class BoundedTable:
         costs = cells[-1]
         for left in range(most, -1, -1):
             self.values = values = cells @ levels
+            if values.item(-1) > cutoff:
+                return Termination.CUT_OFF
             below, above = self._basic_lower - values, values - self._basic_upper
             violation = np.maximum(below, above)
             lines = (violation > _PRIMAL_TOLERANCE).nonzero()[0]
@@ -119,7 +122,7 @@ class BoundedTable:
                 lines = self._branch_lines[violation.take(self._branch_lines) > 0]
             if not lines.size:
                 return Termination.OPTIMAL
-            if not left or values.item(-1) > cutoff:
+            if not left:
                 break
             r = lines.item(0)
             if lines.size > 1:
