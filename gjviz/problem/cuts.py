@@ -22,6 +22,7 @@ class CutKind(StrEnum):
     FRACTIONAL = "fractional"
     MIXED = "mixed-integer"
     ROUNDING = "rounding"
+    COMBINED = "combined-rows"
 
 
 class Gap(NamedTuple):
@@ -49,6 +50,7 @@ class Cut:
     """A one-sided row that loses no integer point.
 
     A Gomory cut comes from the source row x + Σ entry·z = value, and is Σ weight·z ≥ value mod 1.
+    One from combined rows has no x, and so no `source`.
     """
 
     kind: CutKind
@@ -58,16 +60,23 @@ class Cut:
     terms: tuple[CutTerm, ...] = ()
     shortened: bool = False
     """Whether the row was weakened a little, to keep its numbers short."""
+    first_row: int | None = None
+    """The row that others were added to, if it comes from combined rows."""
 
     @property
-    def largest(self) -> Fraction:
-        """The size of its largest coefficient."""
-        return max(map(abs, self.row.terms.values()), default=ZERO)
+    def origin(self) -> int | None:
+        """What it is found again from, in a saved file: its source variable or its first row."""
+        return self.first_row if self.source is None else self.source
+
+    @property
+    def largest(self) -> int:
+        """The size of its largest coefficient, once it is reduced to whole numbers."""
+        return max((abs(a.numerator) for a in self.row.terms.values()), default=0)
 
 
 def gomory_cut(
     problem: Problem,
-    source: int,
+    source: int | None,
     value: Fraction,
     line: Mapping[int, tuple[Gap, Fraction]],
     mixed: bool,
@@ -76,15 +85,15 @@ def gomory_cut(
 
     `line` has each non-basic variable's gap and entry. The row is not trusted: it must hold
     identically. The cut is the fractional one if every gap is whole, unless `mixed` is asked for.
+    With no `source`, the row is an equation in gaps alone.
     """
     _check_source_row(problem, source, value, list(line.values()))
     part = value % 1
-    live = {v: each for v, each in line.items() if not _is_fixed(problem, each[0])}
+    live = {v: each for v, each in line.items() if not is_fixed(problem, each[0])}
     steps = {v: _step(problem, gap) for v, (gap, _) in live.items()}
     free = [v for v, (gap, _) in live.items() if not gap.side]
-    if not (part and problem.variables[source].integer) or any(
-        not steps[v] or live[v][1] % 1 for v in free
-    ):
+    is_whole = source is None or problem.variables[source].integer
+    if not (part and is_whole) or any(not steps[v] or live[v][1] % 1 for v in free):
         return None
     mixed = mixed or None in steps.values()
     terms = tuple(
@@ -98,42 +107,44 @@ def gomory_cut(
 def reduced(cut: Cut) -> Cut:
     """The cut in the smallest whole numbers. Its slack is then no longer the textbook's."""
     sign, limit = cut.row.side
-    terms = {j: sign * a for j, a in cut.row.terms.items()}
-    return replace(cut, row=_whole_row(terms, sign * limit))
+    common = sign * math.lcm(limit.denominator, *{a.denominator for a in cut.row.terms.values()})
+    terms = {j: a.numerator * (common // a.denominator) for j, a in cut.row.terms.items()}
+    return replace(cut, row=_whole_row(terms, int(limit * common)))
 
 
 def _check_source_row(
-    problem: Problem, source: int, value: Fraction, line: list[tuple[Gap, Fraction]]
+    problem: Problem, source: int | None, value: Fraction, line: list[tuple[Gap, Fraction]]
 ) -> None:
     """Raise ArithmeticError unless the row holds at every point, given the fixed variables."""
-    terms, total = _expanded(problem, line, {source: _ONE})
+    terms, total = _expanded(problem, line, {} if source is None else {source: _ONE})
     total += sum(a * (problem.variables[j].lower or ZERO) for j, a in terms.items())
-    if total != value or not all(_is_fixed(problem, Gap(False, j, 0)) for j in terms):
+    if total != value or not all(is_fixed(problem, Gap(False, j, 0)) for j in terms):
         raise ArithmeticError("the source row does not follow from the problem")
 
 
 def shortened(cut: Cut, variables: Sequence[Variable]) -> Cut | None:
-    """The cut with short coefficients, loosened by the bounds to stay true; or None."""
-    row, (sign, limit) = cut.row, cut.row.side
-    if cut.largest <= _LARGEST:
+    """A reduced cut with short coefficients, loosened by the bounds to stay true; or None."""
+    if (largest := cut.largest) <= _LARGEST:
         return cut
-    scale = sign * _LARGEST / cut.largest
-    terms, limit = {}, scale * limit
-    for j, coefficient in row.terms.items():
-        exact, variable = scale * coefficient, variables[j]
-        whole = Fraction(round(exact))
-        if whole > exact and variable.upper is None:
+    sign, limit = cut.row.side
+    terms, limit = {}, sign * _LARGEST * limit  # the limit stays `largest` times too large
+    for j, coefficient in cut.row.terms.items():
+        exact, variable = sign * _LARGEST * coefficient.numerator, variables[j]
+        whole, rest = divmod(exact, largest)
+        whole += 2 * rest + whole % 2 > largest  # a half goes to the even neighbour
+        if whole * largest > exact and variable.upper is None:
             whole -= 1
-        elif whole < exact and variable.lower is None:
+        elif whole * largest < exact and variable.lower is None:
             whole += 1
-        if whole != exact:
-            if (bound := variable.upper if whole > exact else variable.lower) is None:
+        if error := whole * largest - exact:
+            if (bound := variable.upper if error > 0 else variable.lower) is None:
                 return None
-            limit += (whole - exact) * bound
-        terms[j] = whole
-    terms = {j: a for j, a in terms.items() if a}
-    rounded = math.floor(limit) if all(variables[j].integer for j in terms) else math.ceil(limit)
-    return replace(cut, row=_whole_row(terms, Fraction(rounded)), shortened=True)
+            if bound:
+                limit += error * bound
+        if whole:
+            terms[j] = whole
+    rounded = math.floor if all(variables[j].integer for j in terms) else math.ceil
+    return replace(cut, row=_whole_row(terms, rounded(limit / largest)), shortened=True)
 
 
 def _weight(entry: Fraction, step: Fraction | None, part: Fraction, mixed: bool) -> Fraction:
@@ -152,7 +163,13 @@ def _sides(problem: Problem, gap: Gap) -> tuple[Terms, Fraction | None, Fraction
     return {gap.number: _ONE}, variable.lower, variable.upper
 
 
-def _is_fixed(problem: Problem, gap: Gap) -> bool:
+def gap_equation(problem: Problem, gap: Gap) -> tuple[Terms, Fraction]:
+    """The terms and the limit for which terms + side × gap = limit."""
+    return _sides(problem, gap)[0], _limit(problem, gap)
+
+
+def is_fixed(problem: Problem, gap: Gap) -> bool:
+    """Whether a gap is always 0, since its two limits are equal."""
     _, lower, upper = _sides(problem, gap)
     return lower is not None and lower == upper
 
@@ -167,7 +184,10 @@ def _limit(problem: Problem, gap: Gap) -> Fraction:
 
 def _step(problem: Problem, gap: Gap) -> Fraction | None:
     """What a gap is a multiple of at every integer point, or None. With whole data it is 1."""
-    step, limit = coefficient_gcd(problem, _sides(problem, gap)[0]), _limit(problem, gap)
+    terms, limit = gap_equation(problem, gap)
+    if not gap.is_row:
+        return Fraction(1, limit.denominator) if problem.variables[gap.number].integer else None
+    step = coefficient_gcd(problem, terms)
     return step and Fraction(1, math.lcm(step.denominator, limit.denominator))
 
 
@@ -193,17 +213,15 @@ def _expanded(
     return {j: Fraction(total, common) for j, total in sorted(totals.items()) if total}, constant
 
 
-def _whole_row(terms: Terms, limit: Fraction) -> Row:
+def _whole_row(terms: Mapping[int, int], limit: int) -> Row:
     """terms ≤ limit in the smallest whole numbers."""
-    numbers = [*terms.values(), limit]
-    scale = Fraction(
-        math.lcm(*(a.denominator for a in numbers)), math.gcd(*(a.numerator for a in numbers)) or 1
-    )
-    return _one_sided({j: scale * a for j, a in terms.items()}, scale * limit)
+    common = math.gcd(limit, *terms.values()) or 1
+    smallest = {j: Fraction(a // common) for j, a in terms.items()}
+    return _one_sided(smallest, Fraction(limit // common))
 
 
 def _one_sided(terms: Terms, limit: Fraction) -> Row:
     """terms ≤ limit, turned round if no term is positive."""
-    if terms and max(terms.values()) < 0:
+    if terms and all(a.numerator < 0 for a in terms.values()):
         return Row("", {j: -a for j, a in terms.items()}, lower=-limit)
     return Row("", terms, upper=limit)

@@ -10,6 +10,7 @@ from gjviz.display.text.cuts import cut_row_text, derivation, derivation_stateme
 from gjviz.display.text.equations import listed
 from gjviz.display.text.statement import Statement
 from gjviz.problem.answer import Values, shown_value
+from gjviz.problem.cuts import CutKind
 from gjviz.problem.integers import is_beaten, is_solution
 from gjviz.problem.naming import Naming, variable_label
 from gjviz.problem.numbers import to_float
@@ -188,7 +189,7 @@ def _artificials_sentence(search: TreeSearch, parent: Node) -> list[str]:
 
 
 def _added(node: Node) -> str:
-    noun = "rounded row" if node.cuts[0].source is None else "cut"
+    noun = "rounded row" if node.cuts[0].kind is CutKind.ROUNDING else "cut"
     return f"a {noun}" if len(node.cuts) == 1 else count(len(node.cuts), noun)
 
 

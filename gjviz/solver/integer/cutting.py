@@ -1,10 +1,11 @@
-"""Finding the cuts at a node: Gomory's (1958, 1960) from its dictionary, and rows from rounding."""
+"""Finding the cuts at a node: Gomory's (1958, 1960) from its dictionary, and rounding cuts."""
 
 from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import replace
 from fractions import Fraction
 from itertools import count
 
+from gjviz.cancellation import cancellable
 from gjviz.problem.cuts import Cut, CutKind, Gap, gomory_cut, reduced, shortened
 from gjviz.problem.model import Problem, Row
 from gjviz.problem.numbers import Number, to_float, to_fraction
@@ -12,8 +13,9 @@ from gjviz.problem.proof import evaluate
 from gjviz.problem.standard import StandardForm
 from gjviz.problem.tightening import clipped_rows, rounding_rows, tightened_bounds
 from gjviz.solver.dictionaries.base import Dictionary
+from gjviz.solver.integer.aggregation import Aggregator
 
-_FEW_ROUNDINGS = 12
+_FEW_ROUNDINGS, _MOST_COMBINED = 12, 100
 _LONGEST_IN_FULL = 10**15
 """The size past which a textbook's cut is shortened too: its digits can double with each cut."""
 
@@ -33,6 +35,25 @@ def gomory_cuts(dictionary: Dictionary, sources: Sequence[int], strong: bool) ->
                 cut = shortened(cut, problem.variables)
         if cut and excess(cut.row, point) > 0:
             yield cut
+
+
+def combined_cuts(dictionary: Dictionary, rows: Sequence[int]) -> list[Cut]:
+    """The deepest mixed-integer rounding cuts from combinations that start at these rows."""
+    form, point = dictionary.form, basic_point(dictionary)
+    problem = form.problem
+    places = {gap: v for v in range(form.k + form.n) if (gap := _gap(form, v)) and gap.side}
+    aggregator, cuts = Aggregator(problem, places, point), dict[object, Cut]()
+    found = filter(None, map(aggregator.combination, cancellable(rows)))
+    for each in cancellable(sorted(found, key=lambda each: -each.depth)[:_MOST_COMBINED]):
+        if source_row := aggregator.source_row(each):
+            value, entries = source_row
+            line = {places[gap]: (gap, entry) for gap, entry in entries.items()}
+            cut = gomory_cut(problem, None, value, line, mixed=True)
+            cut = cut and shortened(reduced(cut), problem.variables)
+            if cut and excess(cut.row, point) > 0:
+                cut = replace(cut, kind=CutKind.COMBINED, first_row=each.start.number)
+                cuts.setdefault((*cut.row.terms.items(), cut.row.side), cut)
+    return [*cuts.values()]
 
 
 def rounding_cuts(dictionary: Dictionary) -> list[Cut]:

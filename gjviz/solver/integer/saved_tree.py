@@ -5,6 +5,7 @@ from contextlib import ExitStack
 
 from gjviz.cancellation import checkpoint
 from gjviz.problem.answer import Result, Status
+from gjviz.problem.cuts import CutKind
 from gjviz.problem.errors import InputError
 from gjviz.problem.integers import is_solution
 from gjviz.solver.integer.search import TreeSearch
@@ -75,7 +76,7 @@ def _branch(search: TreeSearch, node: Node, step: SavedBranching) -> None:
 
 
 def _cut(search: TreeSearch, node: Node, step: SavedCuts) -> None:
-    known = node.fractional.keys() >= set(step.variables)
+    known = step.kind is CutKind.COMBINED or node.fractional.keys() >= set(step.variables)
     if not (known and (cuts := search.cuts_at(node, step.kind, step.variables))):
         raise InputError(f"node {step.node} has no such cuts")
     solved = search.traced.solve(Node(node, cuts=cuts), _by_moves(search, node, step.moves))

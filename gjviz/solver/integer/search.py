@@ -14,7 +14,7 @@ from gjviz.problem.cuts import Cut, CutKind
 from gjviz.problem.integers import indivisible_row, is_beaten, is_solution, objective_at, whole_ray
 from gjviz.problem.tightening import tightened_bounds
 from gjviz.solver.integer.branching import BranchingRule
-from gjviz.solver.integer.cutting import gomory_cuts, named, rounding_cuts
+from gjviz.solver.integer.cutting import combined_cuts, gomory_cuts, named, rounding_cuts
 from gjviz.solver.integer.frontier import Frontier
 from gjviz.solver.integer.traced_nodes import Finisher, TracedNodes, by_rule
 from gjviz.solver.integer.tree import (
@@ -100,7 +100,7 @@ class TreeSearch:
     @property
     def gomory_cuts(self) -> list[Cut]:
         """The cuts that come from a source row, and not from rounding alone."""
-        return [cut for cut in self.cuts if cut.source is not None]
+        return [cut for cut in self.cuts if cut.kind is not CutKind.ROUNDING]
 
     @cached_property
     def may_not_end(self) -> bool:
@@ -206,10 +206,15 @@ class TreeSearch:
         self._add(solved)
 
     def cuts_at(self, node: Node, kind: CutKind, sources: Sequence[int]) -> tuple[Cut, ...]:
-        """The cuts of a kind at a node. FRACTIONAL gives a mixed-integer cut where it must."""
+        """The cuts of a kind at a node. FRACTIONAL gives a mixed-integer cut where it must.
+
+        The sources are variables, but for COMBINED, whose sources are rows.
+        """
         dictionary = self.traced.basis(node).exact_dictionary()
         if kind is CutKind.ROUNDING:
             found = rounding_cuts(dictionary)
+        elif kind is CutKind.COMBINED:
+            found = combined_cuts(dictionary, sources)
         else:
             found = [*gomory_cuts(dictionary, sources, strong=kind is CutKind.MIXED)]
         before = sum(len(each.cuts) for each in node.lineage())
@@ -230,9 +235,9 @@ class TreeSearch:
             self.add_cuts(solved, kind, sources)
         return bool(cuts)
 
-    def offer(self, point: Values) -> None:
+    def offer(self, point: Values | None) -> None:
         """Take an integer point from outside the tree, if it is the best so far."""
-        if self._improve(None, point):
+        if point and self._improve(None, point):
             self.saved_steps.append(SavedPoint(list(point.values())))
             self._note_progress()
 

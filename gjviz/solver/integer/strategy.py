@@ -1,8 +1,8 @@
 """How a search goes about its work: when it rounds, cuts, dives and turns to floating point."""
 
+from collections.abc import Iterator
 from contextlib import nullcontext
 from dataclasses import replace
-from itertools import count
 from random import Random
 
 from gjviz.problem.cuts import CutKind
@@ -21,9 +21,14 @@ _TEACHING_VARIABLES, _TEACHING_NODES = 12, 63
 """A problem of so few variables keeps its plain tree, if that has no more nodes than this."""
 _SINGLE_CUTS, _MOST_CUTS = 12, 200
 _ROUNDS, _SOURCES = 6, 20
-_WORTH = 2e-3
-"""The share of the objective by which a round of cuts must move the bound."""
-_DIVE_EVERY = 100
+_FEW_VARIABLES = 30
+"""Up to so many variables, branching is quick enough without cuts from combined rows."""
+_WORTH = {CutKind.COMBINED: 2e-4, CutKind.MIXED: 2e-3}
+"""The share of the objective by which a round must move the bound. Dense cuts must do more."""
+_TAILING_OFF = 0.04
+"""In a large problem, the share of the gain so far by which it must move the bound too."""
+_DIVE_EVERY, _DIVE_PATIENCE = 100, 20
+"""The branchings between dives, and the fruitless ones that make that wait one longer."""
 _PLUNGE_SHARE, _LONGEST_PLUNGE = 100, 200
 """A plunge makes one node for so many that the tree has, and at most so many."""
 _MOST_FLOAT_CELLS = 2_000_000
@@ -37,9 +42,11 @@ def run_search(search: TreeSearch, check_stop: StopCheck) -> None:
         len(search.nodes) == 1 and _can_grow(search, 2) and not _is_for_teaching(search, check_stop)
     ):
         search.cut(search.nodes[0], CutKind.ROUNDING, (), check_stop)
-        for _ in range(_ROUNDS if search.options.cuts == AUTO_CUTS else 0):
-            if not _cut_round(search, check_stop):
-                break
+        kinds = [CutKind.COMBINED] * _is_large(search) + [CutKind.MIXED]
+        for kind in kinds if search.options.cuts == AUTO_CUTS else ():
+            for _ in range(_ROUNDS):
+                if not _cut_round(search, kind, check_stop):
+                    break
         if _may_use_floats(search):
             turn_to_floats(search)
     _branch(search, check_stop)
@@ -78,25 +85,36 @@ def _can_grow(search: TreeSearch, nodes: int) -> Node | None:
 def _branch(search: TreeSearch, check_stop: StopCheck) -> None:
     # Dives and trial branches would spend the pairs of a limit on what the tree does not show.
     explorer = search.float_nodes if search.options.max_pairs is None else None
+    chance, next_dive, last_find = Random(0), 0, 0
     with floating_point() if search.float_nodes else nullcontext():
-        top = next(node for node in search.nodes if node.state is not NodeState.CUT)
-        chance, plunge = Random(0), range(0)
-        for turn in count():
-            if not (node := _can_grow(search, 2)):
-                return
-            size, newest = len(search.nodes), search.newest_node()
-            if size in plunge and newest and newest.number in plunge:
-                node = newest
-            elif search.float_nodes and size > SMALL_TREE:
-                plunge = range(size, size + min(size // _PLUNGE_SHARE, _LONGEST_PLUNGE))
-            if explorer and not turn % _DIVE_EVERY:
-                if point := explorer.dive(node):
-                    search.offer(point)
-                # Dives from the open nodes alone would all repeat the tree's early mistakes.
-                if size > SMALL_TREE and (point := explorer.dive(top, chance)):
-                    search.offer(point)
+        for turn, node in enumerate(_nodes_to_branch(search)):
+            if explorer and turn == next_dive:
+                best = search.best
+                search.offer(explorer.dive(node))
+                if len(search.nodes) > SMALL_TREE:  # a dive from below repeats the tree's mistakes
+                    top = next(each for each in search.nodes if each.state is not NodeState.CUT)
+                    search.offer(explorer.dive(top, chance))
+                    next_dive += (turn - last_find) // _DIVE_PATIENCE
+                last_find = last_find if search.best == best else turn
+                next_dive += _DIVE_EVERY
             if node.state is NodeState.OPEN:
                 search.branch(node, search.next_variable(node, trying=bool(explorer)), check_stop)
+
+
+def _nodes_to_branch(search: TreeSearch) -> Iterator[Node]:
+    """The search's next nodes. In a large tree each is followed by a plunge, depth first, below it.
+
+    A plunge finds integer points, and works on tables that are still in memory.
+    """
+    while node := _can_grow(search, 2):
+        first = len(search.nodes)
+        yield node
+        if search.float_nodes and first > SMALL_TREE:
+            end = first + min(first // _PLUNGE_SHARE, _LONGEST_PLUNGE)
+            while len(search.nodes) < end and _can_grow(search, 2):
+                if not (node := search.newest_node()) or node.number < first:
+                    break
+                yield node
 
 
 def _is_for_teaching(search: TreeSearch, check_stop: StopCheck) -> bool:
@@ -125,22 +143,23 @@ def _cutting_planes(search: TreeSearch, check_stop: StopCheck) -> None:
             return
 
 
-def _cut_round(search: TreeSearch, check_stop: StopCheck) -> bool:
+def _cut_round(search: TreeSearch, kind: CutKind, check_stop: StopCheck) -> bool:
     """Add a round of mixed-integer cuts, if they move the bound. Only those that bind are kept."""
     node = _can_grow(search, 3)
     if node is None or node.objective is None:
         return False
     check_stop()
-    cuts = search.cuts_at(node, CutKind.MIXED, by_fractional_part(node.fractional)[:_SOURCES])
-    if not cuts:
+    traced, sources = search.traced, by_fractional_part(node.fractional)[:_SOURCES]
+    if kind is CutKind.COMBINED:
+        sources = [*range(len(traced.basis(node).form.problem.rows))]
+    if not (cuts := search.cuts_at(node, kind, sources)):
         return False
-    traced = search.traced
     solved = traced.solve(Node(node, cuts=cuts), search.by_rule(check_stop))
     child, before = solved.node, to_float(node.objective)
     if child.fractional and child.objective is not None:
         basis = traced.basis(child)
         traced.forget(child)
-        if abs(to_float(child.objective) - before) <= _WORTH * abs(before):
+        if abs(to_float(child.objective) - before) <= _least_gain(search, kind, before):
             return False
         first = basis.form.k - len(cuts)
         binding = [cut for i, cut in enumerate(cuts, first) if i in basis.pivoted]
@@ -148,6 +167,16 @@ def _cut_round(search: TreeSearch, check_stop: StopCheck) -> bool:
             earlier = sum(len(each.cuts) for each in node.lineage())
             kept = named(binding, search.problem, earlier)
             solved = traced.solve(Node(node, cuts=kept), search.by_rule(check_stop))
-    sources = [cut.source for cut in solved.node.cuts if cut.source is not None]
-    search.add_cuts(solved, CutKind.MIXED, sources)
+    sources = [cut.origin for cut in solved.node.cuts if cut.origin is not None]
+    search.add_cuts(solved, kind, sources)
     return True
+
+
+def _least_gain(search: TreeSearch, kind: CutKind, objective: float) -> float:
+    """How far a round of cuts must move the objective, to be worth its rows."""
+    gained = abs(objective - to_float(search.nodes[0].objective or 0))
+    return max(_WORTH[kind] * abs(objective), _TAILING_OFF * gained * _is_large(search))
+
+
+def _is_large(search: TreeSearch) -> bool:
+    return len(search.problem.variables) > _FEW_VARIABLES

@@ -75,7 +75,7 @@ class SavedFloatBranching(NamedTuple):
 
 
 class SavedCuts(NamedTuple):
-    """The cuts at a node, by their kind and source variables, with the moves of its child."""
+    """The cuts at a node, by their kind and origins, with the moves of its child."""
 
     node: int
     kind: CutKind

@@ -6,6 +6,7 @@ least at one of its bounds. So rounded duals will do, and the sums are exact.
 
 import math
 from fractions import Fraction
+from operator import mul
 
 import numpy as np
 from scipy.sparse import csr_array
@@ -24,8 +25,8 @@ from gjviz.solver.linalg.types import Floats, Indices, Vector
 _INT64_COEFFICIENT = 2**36
 """The size up to which coefficients leave room for rounded duals in 64 bits."""
 
-Limits = tuple[list[int | None], list[int | None]]
-"""The lower and the upper limit of each variable, then each row, as multiples of one unit."""
+Limits = tuple[Vector, Vector]
+"""The lower and the upper limit of each variable, then each row, in whole units; or None."""
 
 
 class NodeChecks:
@@ -50,7 +51,7 @@ class NodeChecks:
         sides = [[x and x * scale for x in (each.lower, each.upper)] for each, scale in scaled]
         self._unit = math.lcm(*(x.denominator for pair in sides for x in pair if x))
         lower, upper = (
-            [None if x is None else int(x * self._unit) for x in side]
+            np.array([None if x is None else int(x * self._unit) for x in side], object)
             for side in zip(*sides, strict=True)
         )
         self.limits: Limits = lower, upper
@@ -70,7 +71,7 @@ class NodeChecks:
 
     def with_bound(self, limits: Limits, j: int, up: bool, limit: int) -> Limits:
         """The limits with variable j at least, or at most, this value."""
-        side, scaled = limits[not up][:], limit * self._unit
+        side, scaled = limits[not up].copy(), limit * self._unit
         old = side[j]
         side[j] = scaled if old is None else max(old, scaled) if up else min(old, scaled)
         return (side, limits[1]) if up else (limits[0], side)
@@ -91,7 +92,8 @@ class NodeChecks:
         solved, common = solver.solve(self._costs[basic], True, checkpoint)
         duals = np.zeros(self._scales.size, object)
         duals[tight] = solved
-        total = _minimum([*(self._costs * common - self._columns.times(duals)), *duals], limits)
+        reduced = self._costs * common - self._columns.times(duals)
+        total = _minimum(np.concatenate((reduced, duals)), limits)
         return None if total is None else self._objective(total, common)
 
     def exact_point(self, statuses: bytes, levels: Floats) -> Values:
@@ -141,7 +143,7 @@ class NodeChecks:
             bits += 64
             whole = np.array([*map(int, np.ldexp(duals, bits))], object)
             reduced = self._costs * (with_costs << bits) - self._columns.times(whole)
-        total = _minimum(reduced.tolist() + whole.tolist(), limits)
+        total = _minimum(np.concatenate((reduced, whole)), limits)
         return None if total is None else (total, 1 << bits)
 
     def _objective(self, total: int, scale: int) -> Fraction:
@@ -154,12 +156,9 @@ class NodeChecks:
         return bound + self._problem.constant if self._problem.constant else bound
 
 
-def _minimum(weights: list[int], limits: Limits) -> int | None:
+def _minimum(weights: Vector, limits: Limits) -> int | None:
     """The minimum of Σ weight·value within the limits, or None if it is unbounded."""
-    total = 0
-    for weight, lower, upper in zip(weights, *limits, strict=True):
-        if weight:
-            if (limit := lower if weight > 0 else upper) is None:
-                return None
-            total += weight * limit
-    return total
+    used = weights.nonzero()[0]
+    weights = weights.take(used)
+    ends = np.where(weights > 0, limits[0].take(used), limits[1].take(used)).tolist()
+    return None if None in ends else sum(map(mul, weights.tolist(), ends))

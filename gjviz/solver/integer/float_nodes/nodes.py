@@ -180,7 +180,7 @@ class FloatNodes:
     def _rounded(
         self, start: BoundedTable, j: int, below: int, cheaper: bool
     ) -> BoundedTable | None:
-        """The solved table with variable j rounded up, or else down; or the `cheaper` of the two."""
+        """The table with variable j rounded up, or else down; or the `cheaper` of the two."""
         found, cutoff, cost = None, self._cutoff, start.values.item(-1)
         for up in (True, False):  # rounding up decides more, as a rule
             trial = start.with_bound(j, up, below + up)

@@ -4,7 +4,6 @@ Its variables are the structurals, and then a logical for each of the user's row
 steepest edge, with norms taken from the table.
 """
 
-import copy
 from enum import Enum, auto
 from typing import Self
 
@@ -91,7 +90,8 @@ class BoundedTable:
 
     def with_bound(self, j: int, up: bool, limit: float) -> Self:
         """A copy in which variable j is at least, or at most, this limit."""
-        child = copy.copy(self)
+        child = object.__new__(type(self))  # copy.copy costs as much as a dual step
+        child.__dict__.update(self.__dict__)
         child.cells = self.cells.copy()
         child.basic, child.nonbasic = self.basic.copy(), self.nonbasic.copy()
         child._levels, child._directions = self._levels.copy(), self._directions.copy()
