@@ -159,3 +159,11 @@ def test_a_branching_saved_without_a_cutoff_solves_its_nodes_to_the_end():
             replayed += node.state is NodeState.BOUNDED_OUT
             assert node.objective is not None or node.state is NodeState.INFEASIBLE, seed
     assert replayed > 20
+
+
+@pytest.mark.parametrize("size", ["1e308", "1e400", "1e-400"])
+def test_numbers_beyond_floating_point_do_not_upset_the_combining_of_rows(size):
+    rows = f"3a + 5b <= 7.5\n{size} y - {size} z + a <= 7.5\n3 <= y <= 20\nz <= 9"
+    problem = gjviz.parse(f"max 2a + 3b + y\n{rows}\n2a + z <= 10\nint a, b")
+    result = gjviz.solve(problem)
+    assert (result.objective, result.proved) == (gjviz.solve(problem, cuts="off").objective, True)

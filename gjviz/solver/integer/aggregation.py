@@ -70,7 +70,9 @@ class Aggregator:
         self._tight_with = defaultdict[int, list[Gap]](list)
         for gap in gaps:
             terms, limit = self._in_floats(gap)
-            level = gap.side * (limit - math.fsum(a * levels[j] for j, a in terms.items()))
+            level = gap.side * limit
+            for j, a in terms.items():  # sum() rounds differently from one Python to the next
+                level -= gap.side * a * levels[j]
             self._levels[gap] = level
             loose = [j for j in terms if not self._is_integer[j]]
             if not gap.is_row or (len(terms) == 2 and len(loose) == 1):

@@ -193,7 +193,7 @@ class FloatNodes:
         return found
 
     def _duals(self, table: BoundedTable, infeasible: bool = False) -> Floats:
-        return table.multipliers(infeasible)[self._n :] * self._dual_units
+        return np.multiply(table.multipliers(infeasible)[self._n :], self._dual_units)
 
     def _best_point(self, node: Node, levels: Floats, limits: Limits) -> Values | None:
         """The integer point near these levels, if it is proved to be the node's best."""
