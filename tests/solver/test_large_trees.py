@@ -32,7 +32,7 @@ def all_are_large(monkeypatch):
         monkeypatch.setattr(strategy, name, 0)
     monkeypatch.setattr(search, "SMALL_TREE", 0)
     monkeypatch.setattr(strategy, "_PLUNGE_SHARE", 1)
-    monkeypatch.setattr(strategy, "_DIVE_EVERY", 3)
+    monkeypatch.setattr(strategy, "_LEAST_WAIT", 1)
 
 
 def lot_sizing(seed):

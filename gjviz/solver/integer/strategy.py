@@ -27,8 +27,10 @@ _WORTH = {CutKind.COMBINED: 2e-4, CutKind.MIXED: 2e-3}
 """The share of the objective by which a round must move the bound. Dense cuts must do more."""
 _TAILING_OFF = 0.04
 """In a large problem, the share of the gain so far by which it must move the bound too."""
-_DIVE_EVERY, _DIVE_PATIENCE = 100, 20
-"""The branchings between dives, and the fruitless ones that make that wait one longer."""
+_DIVE_EVERY = 100
+_LEAST_WAIT, _DIVE_PAIRS, _DIVE_PATIENCE = 20, 5, 50
+"""A large tree's branchings between dives: at least so many, one for so many pairs that the last
+dives took, and one for so many branchings since a dive found anything."""
 _PLUNGE_SHARE, _LONGEST_PLUNGE = 100, 200
 """A plunge makes one node for so many that the tree has, and at most so many."""
 _MOST_FLOAT_CELLS = 2_000_000
@@ -89,14 +91,16 @@ def _branch(search: TreeSearch, check_stop: StopCheck) -> None:
     with floating_point() if search.float_nodes else nullcontext():
         for turn, node in enumerate(_nodes_to_branch(search)):
             if explorer and turn == next_dive:
-                best = search.best
-                search.offer(explorer.dive(node))
+                best, pairs, wait = search.best, search.pairs, _DIVE_EVERY
+                search.offer(explorer.dive(search.next_node() or node))
                 if len(search.nodes) > SMALL_TREE:  # a dive from below repeats the tree's mistakes
                     top = next(each for each in search.nodes if each.state is not NodeState.CUT)
                     search.offer(explorer.dive(top, chance))
-                    next_dive += (turn - last_find) // _DIVE_PATIENCE
+                    wait = (search.pairs - pairs) // _DIVE_PAIRS + (
+                        turn - last_find
+                    ) // _DIVE_PATIENCE
                 last_find = last_find if search.best == best else turn
-                next_dive += _DIVE_EVERY
+                next_dive += max(wait, _LEAST_WAIT)
             if node.state is NodeState.OPEN:
                 search.branch(node, search.next_variable(node, trying=bool(explorer)), check_stop)
 
