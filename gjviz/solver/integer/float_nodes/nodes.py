@@ -193,7 +193,8 @@ class FloatNodes:
         return found
 
     def _duals(self, table: BoundedTable, infeasible: bool = False) -> Floats:
-        return np.multiply(table.multipliers(infeasible)[self._n :], self._dual_units)
+        duals: Floats = table.multipliers(infeasible)[self._n :] * self._dual_units
+        return duals
 
     def _best_point(self, node: Node, levels: Floats, limits: Limits) -> Values | None:
         """The integer point near these levels, if it is proved to be the node's best."""
