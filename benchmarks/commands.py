@@ -27,6 +27,7 @@ COMMANDS = """
     Grid, Standard form, Text, S + β·(last row), Map, S, lastStep, previousStep, showSimplexTableau,
     previousStep, copy, showDictionaries, previousStep, copy, showRevised, previousStep, copy,
     showTableau, showGeometry, showCompactMatrix, showCompareRules, Compare, showWhatIf, showDual,
+    showSensitivity,
     showPlots, showCompactMatrix, exactNumbers, exactNumbers, decimals, decimals, zoomOut,
     zoomToFit, usualZoom, markChanges, markChanges, themeDark, present, leavePresentation, goTo,
     copy, copyAsLaTeX, copyAsMarkdown, copyAsNumPy, copyAsImage, export, checkWorking, matrixLab,
