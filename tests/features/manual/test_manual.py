@@ -65,3 +65,9 @@ def test_links_and_back_stay_in_the_manual_and_every_picture_fits(app):
     for name in pages.page_names():
         manual.page.go_to(name)
         assert manual.page.horizontalScrollBar().maximum() == 0, name
+
+
+def test_the_first_page_may_have_a_picture(app):
+    manual = ManualWindow(app.window.appearance, app.window)
+    manual.open_at("What if")
+    assert manual.page.document().find("\ufffc").charFormat().toImageFormat().width() > 300

@@ -52,7 +52,8 @@ class ManualPage(QTextBrowser):
 
     def resizeEvent(self, event: QResizeEvent) -> None:
         super().resizeEvent(event)
-        self._fit_pictures()
+        if not self.url.isEmpty():  # the first page brings a scroll bar before its address
+            self._fit_pictures()
 
     def _follow(self, link: QUrl) -> None:
         target = self.source().resolved(link)
