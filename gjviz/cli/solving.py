@@ -87,7 +87,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 
 def given_notation(args: argparse.Namespace) -> Notation:
-    return Notation(args.decimals or args.digits is not None, args.digits)
+    return Notation.from_options(args.decimals, args.digits)
 
 
 def writing_time(args: argparse.Namespace, started: float) -> float | None:

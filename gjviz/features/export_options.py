@@ -106,7 +106,7 @@ class ExportOptions:
             slides=self.slides,
             worksheet=self._is_worksheet,
             beside=VIEWS[GeometryView.name] if self.with_geometry else None,
-            notation=Notation(self.decimals or self.digits is not None, self.digits),
+            notation=Notation.from_options(self.decimals, self.digits),
             selection=spans if self.rows or self.columns else None,
             warn=warn,
             **{name: getattr(self, name) for name in _SETTINGS},

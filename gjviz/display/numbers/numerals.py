@@ -36,6 +36,11 @@ class Notation:
     DECIMALS: ClassVar["Notation"]
     EXACT_DECIMALS: ClassVar["Notation"]
 
+    @classmethod
+    def from_options(cls, decimals: bool, digits: int | None) -> "Notation":
+        """The notation that a command or a script asks for. A count of digits implies decimals."""
+        return cls(decimals or digits is not None, digits)
+
     @property
     def exact(self) -> "Notation":
         """The nearest notation that rounds nothing, as a proof needs."""

@@ -33,10 +33,7 @@ class ScaledProblem:
 
     def __init__(self, form: StandardForm) -> None:
         k, n = form.k, form.n
-        terms = [row.terms for row in form.rows]
-        self.lines: Indices = np.repeat(np.arange(k), [len(each) for each in terms])
-        self.columns: Indices = np.fromiter(chain.from_iterable(terms), np.intp)
-        values = rounded(chain.from_iterable(each.values() for each in terms))
+        self.lines, self.columns, values = rounded_entries(form)
         b, f = rounded(form.b), rounded(form.f)
         down, across = geometric_units(values, self.lines, self.columns, (k, n))
         b, f = b / down, f / across
@@ -51,6 +48,14 @@ class ScaledProblem:
 @lru_cache(maxsize=2)
 def scaled(form: StandardForm) -> ScaledProblem:
     return ScaledProblem(form)
+
+
+def rounded_entries(form: StandardForm) -> tuple[Indices, Indices, Floats]:
+    """The line, the column and the rounded value of each entry of A, in order of their lines."""
+    terms = [row.terms for row in form.rows]
+    lines = np.repeat(np.arange(form.k), [*map(len, terms)])
+    columns = np.fromiter(chain.from_iterable(terms), np.intp)
+    return lines, columns, rounded(chain.from_iterable(each.values() for each in terms))
 
 
 def rounded(values: Iterable[Fraction]) -> Floats:

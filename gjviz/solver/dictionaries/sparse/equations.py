@@ -6,7 +6,6 @@ partners: the first is z, and the second is the distance from z to its upper bou
 """
 
 from functools import lru_cache
-from itertools import chain
 from typing import NamedTuple
 
 import numpy as np
@@ -14,7 +13,7 @@ from scipy.sparse import csc_array
 
 from gjviz.problem.standard import StandardForm
 from gjviz.solver.dictionaries.base import BoundPairs
-from gjviz.solver.linalg.scaling import geometric_mean_unit, rounded
+from gjviz.solver.linalg.scaling import geometric_mean_unit, rounded, rounded_entries
 from gjviz.solver.linalg.types import Floats, Indices
 
 _NEGLIGIBLE = 1e-30
@@ -33,10 +32,7 @@ class RoundedForm(NamedTuple):
 
     @classmethod
     def of(cls, form: StandardForm) -> "RoundedForm":
-        terms = [row.terms for row in form.rows]
-        lines = np.repeat(np.arange(form.k), [*map(len, terms)])
-        columns = np.fromiter(chain.from_iterable(terms), np.intp)
-        values = rounded(chain.from_iterable(each.values() for each in terms))
+        lines, columns, values = rounded_entries(form)
         kept = values != 0
         return cls(lines[kept], columns[kept], values[kept], rounded(form.b), rounded(form.f))
 
